@@ -84,7 +84,7 @@ export class IntSet {
     const a = this.edges;
     const b = other.edges;
     const edges: number[] = [];
-    for (let i = 0, j = 0; i < a.length && j < b.length; ) {
+    for (let i = 0, j = 0; i < a.length && j < b.length;) {
       const low = Math.max(a[i], b[j]);
       const high = Math.min(a[i + 1], b[j + 1]);
       if (low <= high) edges.push(low, high);

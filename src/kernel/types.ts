@@ -28,6 +28,8 @@ export const enum Status {
   Active,
   /** Every assignment in the current domains satisfies the constraint. */
   Entailed,
+  /** Work is left: run again, after the others have had a turn. */
+  Unfinished,
 }
 
 /** Cheaper propagators run first. */

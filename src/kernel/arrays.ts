@@ -1,0 +1,14 @@
+type NumberArray = Int8Array | Uint8Array | Uint16Array | Int32Array | Float64Array;
+
+/** A copy of `array` with room for at least `length` items, and at least twice as many as before. */
+export function grown<T extends NumberArray>(array: T, length: number): T {
+  const make = array.constructor as new (length: number) => T;
+  const larger = new make(Math.max(length, 2 * array.length));
+  larger.set(array);
+  return larger;
+}
+
+/** `0, 1, ..., count - 1`. */
+export function indices(count: number): number[] {
+  return Array.from({ length: count }, (_, i) => i);
+}

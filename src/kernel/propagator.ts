@@ -1,0 +1,80 @@
+import type { Engine } from "./engine.js";
+import { InternalError } from "./errors.js";
+import type { Explanation } from "./explanation.js";
+import type { Store } from "./store.js";
+import { type IntVar, type Lit, minus, type Priority, type Reason, type Status } from "./types.js";
+import { Flag } from "./variables.js";
+
+/** Wake without calling `notify`. */
+export const NO_TAG = -1;
+
+/**
+ * Prunes for one constraint, and must fail at the latest when all its variables are fixed to a non-solution.
+ * Its own changes wake it like anyone else's, so it need not reach a fixpoint in one run.
+ */
+export abstract class Propagator {
+  /** Given by the engine when the propagator is added. */
+  id = -1;
+  protected readonly store: Store;
+
+  constructor(protected readonly engine: Engine) {
+    this.store = engine.store;
+  }
+
+  abstract get priority(): Priority;
+
+  /** Calls the `wakeOn` methods. The engine calls this once, and then runs the propagator. */
+  abstract subscribe(): void;
+
+  abstract propagate(): Status;
+
+  /** Gives `why` the facts behind a change that was made with the lazy `reason`. */
+  explain(reason: Reason, why: Explanation): void;
+  explain(): void {
+    throw new InternalError(`${this.constructor.name} gave a lazy reason but cannot explain it`);
+  }
+
+  /**
+   * Called for each event subscribed to with a tag; returns whether to wake. It must not change domains, and the
+   * run may never come if search backtracks first (see `Engine.epoch`).
+   */
+  notify(tag: number): boolean;
+  notify(): boolean {
+    return true;
+  }
+
+  protected wakeOnUb(x: IntVar, tag = NO_TAG): void {
+    if (!this.store.isFixed(x)) this.engine.subscribe(this.store.baseOf(x), this.id, tag);
+  }
+
+  protected wakeOnLb(x: IntVar, tag = NO_TAG): void {
+    this.wakeOnUb(minus(x), tag);
+  }
+
+  protected wakeOnBounds(x: IntVar, tag = NO_TAG): void {
+    this.wakeOnUb(x, tag);
+    this.wakeOnLb(x, tag);
+  }
+
+  protected wakeOnFix(x: IntVar, tag = NO_TAG): void {
+    const s = this.store.baseOf(x);
+    if (this.store.flags[s] & Flag.Boolean) this.wakeOnBounds(x, tag);
+    else if (!this.store.isFixed(x)) this.engine.subscribe(this.store.signalOf(s), this.id, tag);
+  }
+
+  /** On any change: a bound or a hole. */
+  protected wakeOnDomain(x: IntVar, tag = NO_TAG): void {
+    this.wakeOnBounds(x, tag);
+    const s = this.store.baseOf(x);
+    if (this.store.flags[s] & Flag.Boolean || this.store.isFixed(x)) return;
+    this.engine.subscribe(this.store.signalOf(s) ^ 1, this.id, tag);
+  }
+
+  protected wakeOnFalse(literal: Lit, tag = NO_TAG): void {
+    this.wakeOnUb(literal as number as IntVar, tag);
+  }
+
+  protected wakeOnTrue(literal: Lit, tag = NO_TAG): void {
+    this.wakeOnLb(literal as number as IntVar, tag);
+  }
+}
