@@ -1,0 +1,84 @@
+import { grown } from "../kernel/arrays.js";
+
+const RESCALE_ABOVE = 1e100;
+const ABSENT = 0;
+
+/** Scores that decay with each conflict, and a heap that gives the best. Keys are even handles. */
+export class Activities {
+  decay = 0.95;
+  private score = new Float64Array(256);
+  /** Counts from 1, so that a key that was never seen is absent. */
+  private position = new Int32Array(256);
+  private heap = new Int32Array(256);
+  private size = 0;
+  private increment = 1;
+
+  get isEmpty(): boolean {
+    return this.size === 0;
+  }
+
+  get top(): number {
+    return this.heap[1];
+  }
+
+  scoreOf(key: number): number {
+    return key >> 1 < this.score.length ? this.score[key >> 1] : 0;
+  }
+
+  /** Raises a score. A key that is not in the heap stays out. */
+  bump(key: number, weight = 1): void {
+    const slot = key >> 1;
+    if (slot >= this.score.length) this.reserve(slot);
+    if ((this.score[slot] += weight * this.increment) > RESCALE_ABOVE) this.rescale();
+    if (this.position[slot] !== ABSENT) this.siftUp(key, this.position[slot]);
+  }
+
+  /** Makes all later bumps count for more. */
+  age(): void {
+    if ((this.increment /= this.decay) > RESCALE_ABOVE) this.rescale();
+  }
+
+  insert(key: number): void {
+    if (key >> 1 >= this.score.length) this.reserve(key >> 1);
+    if (this.position[key >> 1] === ABSENT) this.siftUp(key, ++this.size);
+  }
+
+  pop(): void {
+    const { heap, score, position } = this;
+    position[heap[1] >> 1] = ABSENT;
+    const key = heap[this.size--];
+    const size = this.size;
+    if (size === 0) return;
+    const own = score[key >> 1];
+    let hole = 1;
+    for (let child = 2; child <= size; child = 2 * hole) {
+      if (child < size && score[heap[child + 1] >> 1] > score[heap[child] >> 1]) child++;
+      if (score[heap[child] >> 1] <= own) break;
+      position[(heap[hole] = heap[child]) >> 1] = hole;
+      hole = child;
+    }
+    heap[hole] = key;
+    position[key >> 1] = hole;
+  }
+
+  private siftUp(key: number, hole: number): void {
+    const { heap, score, position } = this;
+    const own = score[key >> 1];
+    for (; hole > 1 && score[heap[hole >> 1] >> 1] < own; hole >>= 1) {
+      position[(heap[hole] = heap[hole >> 1]) >> 1] = hole;
+    }
+    heap[hole] = key;
+    position[key >> 1] = hole;
+  }
+
+  private reserve(slot: number): void {
+    this.score = grown(this.score, slot + 1);
+    this.position = grown(this.position, slot + 1);
+    this.heap = grown(this.heap, this.score.length + 1);
+  }
+
+  private rescale(): void {
+    for (let slot = 0; slot < this.score.length; slot++) this.score[slot] /= RESCALE_ABOVE;
+    this.increment /= RESCALE_ABOVE;
+  }
+}

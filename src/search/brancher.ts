@@ -1,0 +1,56 @@
+import type { Store } from "../kernel/store.js";
+import { type IntVar, type Lit, minus, NONE } from "../kernel/types.js";
+import { Flag } from "../kernel/variables.js";
+
+/** The branch `x <= bound`, where `x` is neither a view nor an atom, so that it outlives any nogood. */
+export class Decision {
+  x = NONE as IntVar;
+  bound = 0;
+
+  constructor(private readonly store: Store) {}
+
+  atMost(x: IntVar, bound: number): true {
+    const store = this.store;
+    const s = store.baseOf(x);
+    const isAtom = store.flags[s] & Flag.Atom;
+    this.x = isAtom ? (store.base[s ^ 1] as IntVar) : s;
+    this.bound = isAtom ? store.constant[s ^ 1] : bound - store.offsetOf(x);
+    return true;
+  }
+
+  atLeast(x: IntVar, bound: number): true {
+    return this.atMost(minus(x), 0 - bound);
+  }
+
+  isTrue(literal: Lit): true {
+    return this.atLeast(literal as number as IntVar, 1 - (literal & 1));
+  }
+
+  /** `x = value`, which `x` must have, among others. */
+  equal(x: IntVar, value: number): true {
+    if (value === this.store.lb(x)) return this.atMost(x, value);
+    return value === this.store.ub(x) ? this.atLeast(x, value) : this.isTrue(this.store.eq(x, value));
+  }
+
+  /** Takes the other branch. */
+  negate(): true {
+    this.x = minus(this.x);
+    this.bound = -1 - this.bound;
+    return true;
+  }
+}
+
+export interface Brancher {
+  /** Sets `decision` to a branch that is still open. False when its variables are all fixed. */
+  choose(decision: Decision): boolean;
+}
+
+/** Each brancher in turn, until it has nothing left to decide. */
+export class Sequence implements Brancher {
+  constructor(private readonly branchers: readonly Brancher[]) {}
+
+  choose(decision: Decision): boolean {
+    for (let i = 0; i < this.branchers.length; i++) if (this.branchers[i].choose(decision)) return true;
+    return false;
+  }
+}

@@ -1,0 +1,63 @@
+import { ClauseTag } from "../kernel/clauses.js";
+import { ROOT_EVENT } from "../kernel/trail.js";
+import { type IntVar, type Lit, minus, not } from "../kernel/types.js";
+import { Flag } from "../kernel/variables.js";
+import type { Search } from "./search.js";
+
+/** Moves search on from each solution, so that every assignment of the shown variables comes up once. */
+export class Enumeration {
+  /** The even handles behind the shown variables. */
+  private readonly shown: IntVar[];
+  private readonly isShown: Set<number>;
+
+  constructor(
+    private readonly search: Search,
+    variables: readonly IntVar[],
+  ) {
+    const store = search.engine.store;
+    this.isShown = new Set(variables.map((x) => store.baseOf(x) & ~1));
+    this.shown = [...this.isShown] as IntVar[];
+  }
+
+  /** Call while the engine still holds the solution. */
+  excludeSolution(): void {
+    const { search } = this;
+    const depth = this.depthThatFixesAll();
+    let isDistinct = true;
+    for (let i = 0; i < depth && isDistinct; i++) isDistinct = this.isAboutShown(search.path.variable[i]);
+    // The other side of a decision on a hidden variable could show the same values again.
+    const blocking = isDistinct ? undefined : this.differences();
+    search.skipSubtree(depth);
+    if (blocking === undefined) return;
+    search.backtrack(0);
+    const { store, clauses } = search.engine;
+    if (blocking.length > 2) clauses.add(blocking, blocking.length, ClauseTag.Permanent);
+    else if (blocking.length === 2) clauses.addBinary(blocking[0], blocking[1]);
+    else if (!store.setTrue(blocking[0], 0)) search.engine.isInfeasible = true;
+  }
+
+  private depthThatFixesAll(): number {
+    const store = this.search.engine.store;
+    let latest = ROOT_EVENT;
+    for (const x of this.shown) {
+      const isBoolean = store.flags[x] & Flag.Boolean;
+      if (!isBoolean || store.truth[x] < 0) latest = Math.max(latest, store.lastEvent[x]);
+      if (!isBoolean || store.truth[x] > 0) latest = Math.max(latest, store.lastEvent[x ^ 1]);
+    }
+    return latest === ROOT_EVENT ? 0 : store.trail.levelOf[latest];
+  }
+
+  private isAboutShown(x: IntVar): boolean {
+    const store = this.search.engine.store;
+    return (
+      this.isShown.has(x & ~1) || ((store.flags[x] & Flag.Equality) !== 0 && this.isShown.has(store.base[x]))
+    );
+  }
+
+  /** Literals, open at the root, of which one is true in any solution that shows other values. */
+  private differences(): Lit[] {
+    const store = this.search.engine.store;
+    const literals = this.shown.flatMap((x) => [x, minus(x)].map((s) => not(store.le(s, store.ub(s)))));
+    return [...new Set(literals)].filter((literal) => store.lastEvent[literal] !== ROOT_EVENT);
+  }
+}
