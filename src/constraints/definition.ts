@@ -71,7 +71,7 @@ export interface Definition<S extends Signature = Signature> {
   implyNot?(scope: Scope, args: Arguments<S>, guard: Lit): void;
 }
 
-/** Gives the methods of a definition their argument types. */
-export function define<const S extends Signature>(definition: Definition<S>): Definition<S> {
-  return definition;
+/** Types the methods of a definition by its signature. Callers are held to the signature at run time instead. */
+export function define<const S extends Signature>(definition: Definition<S>): Definition {
+  return definition as unknown as Definition;
 }

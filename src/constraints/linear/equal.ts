@@ -1,0 +1,70 @@
+import { Step, explainTransfer, transferDomain } from "../../groups/transfer.js";
+import type { Engine } from "../../kernel/engine.js";
+import type { Explanation } from "../../kernel/explanation.js";
+import { Propagator } from "../../kernel/propagator.js";
+import { type IntVar, type Lit, Priority, type Reason, Status } from "../../kernel/types.js";
+
+/** Reasons for making the guard false. They follow those of a transfer. */
+const enum Apart {
+  XBelow = 8,
+  YBelow,
+  XFixed,
+  YFixed,
+}
+
+/** `guard -> x = y`, holes included. An open guard is refuted by the bounds, or by a fixed side's value. */
+export class Equal extends Propagator {
+  constructor(
+    engine: Engine,
+    readonly x: IntVar,
+    readonly y: IntVar,
+    readonly guard: Lit,
+  ) {
+    super(engine);
+  }
+
+  get priority(): Priority {
+    return Priority.Binary;
+  }
+
+  subscribe(): void {
+    this.wakeOnDomain(this.x);
+    this.wakeOnDomain(this.y);
+    this.wakeOnTrue(this.guard);
+  }
+
+  propagate(): Status {
+    const { store, engine, x, y, guard } = this;
+    if (store.isFalse(guard)) return Status.Entailed;
+    if (store.isTrue(guard)) {
+      if (!transferDomain(engine, x, y, guard, Step.Forward)) return Status.Failed;
+      if (!transferDomain(engine, y, x, guard, Step.Back)) return Status.Failed;
+      return store.isFixed(x) && store.isFixed(y) && store.ub(x) === store.ub(y)
+        ? Status.Entailed
+        : Status.Active;
+    }
+    let apart: Apart;
+    if (store.isFixed(x) && !store.has(y, store.ub(x))) apart = Apart.XFixed;
+    else if (store.isFixed(y) && !store.has(x, store.ub(y))) apart = Apart.YFixed;
+    else if (store.ub(x) < store.lb(y)) apart = Apart.XBelow;
+    else if (store.ub(y) < store.lb(x)) apart = Apart.YBelow;
+    else return Status.Active;
+    return store.setFalse(guard, apart) ? Status.Entailed : Status.Failed;
+  }
+
+  override explain(reason: Reason, why: Explanation): void {
+    const { x, y } = this;
+    if (reason < Apart.XBelow) {
+      why.isTrue(this.guard);
+      return reason & Step.Back ? explainTransfer(why, y, x, reason) : explainTransfer(why, x, y, reason);
+    }
+    const isX = reason === Apart.XBelow || reason === Apart.XFixed;
+    const first = isX ? x : y;
+    const second = isX ? y : x;
+    const value = why.ubOf(first);
+    if (reason < Apart.XFixed) why.atMost(first, value).atLeast(second, value + 1);
+    else if (value < why.lbOf(second)) why.atMost(first, value).atLeast(second, value + 1);
+    else if (value > why.ubOf(second)) why.atLeast(first, value).atMost(second, value - 1);
+    else why.equal(first, value).without(second, value);
+  }
+}

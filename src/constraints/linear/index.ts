@@ -1,0 +1,105 @@
+import type { Scope } from "../../groups/scope.js";
+import { linearExcess } from "../../kernel/integers.js";
+import { type IntVar, type Lit, TRUE } from "../../kernel/types.js";
+import type { Argument, Definition, Signature } from "../definition.js";
+import { OPPOSITE, postLinear, type Relation } from "./post.js";
+
+/** `coefficients · terms (relation) constant`, over variables or over their values. */
+export interface LinearForm<T> {
+  readonly coefficients: readonly number[];
+  readonly terms: readonly T[];
+  readonly constant: number;
+}
+
+/** A constraint that is one linear relation, whatever the shape of its arguments. */
+export interface LinearDefinition extends Definition {
+  readonly relation: Relation;
+  /** Only rearranges the arguments, so it serves for variables of any kind and for values. */
+  form<T>(args: readonly unknown[]): LinearForm<T>;
+}
+
+export function isLinear(definition: Definition): definition is LinearDefinition {
+  return "relation" in definition;
+}
+
+const SATISFIES: Readonly<Record<Relation, (excess: number) => boolean>> = {
+  "<=": (excess) => excess <= 0,
+  "<": (excess) => excess < 0,
+  ">=": (excess) => excess >= 0,
+  ">": (excess) => excess > 0,
+  "=": (excess) => excess === 0,
+  "!=": (excess) => excess !== 0,
+};
+
+function linear(
+  name: string,
+  signature: Signature,
+  relation: Relation,
+  form: (args: readonly unknown[]) => LinearForm<unknown>,
+): LinearDefinition {
+  const post = (scope: Scope, args: readonly Argument[], posted: Relation, guard: Lit): void => {
+    const { coefficients, terms, constant } = form(
+      signature[1] === "var bool[]"
+        ? args.with(
+            1,
+            (args[1] as Lit[]).map((b) => scope.store.asInt(b)),
+          )
+        : args,
+    );
+    postLinear(scope, coefficients, terms as IntVar[], posted, constant, guard);
+  };
+  const validate = (args: readonly unknown[]): string | undefined => {
+    const [coefficients, terms] = args as readonly unknown[][];
+    if (coefficients.length === terms.length) return undefined;
+    return `it has ${coefficients.length} coefficients for ${terms.length} variables`;
+  };
+  return {
+    name,
+    signature,
+    relation,
+    form: form as LinearDefinition["form"],
+    validate: signature[0] === "int[]" ? validate : undefined,
+    holds(values): boolean {
+      const { coefficients, terms, constant } = form(values);
+      return SATISFIES[relation](linearExcess(coefficients, terms as number[], constant));
+    },
+    post: (scope, args) => post(scope, args, relation, TRUE),
+    negate: (scope, args) => post(scope, args, OPPOSITE[relation], TRUE),
+    imply: (scope, args, guard) => post(scope, args, relation, guard),
+    implyNot: (scope, args, guard) => post(scope, args, OPPOSITE[relation], guard),
+  };
+}
+
+const DIFFERENCE = [1, -1];
+const PLUS = [1, 1, -1];
+
+function difference(args: readonly unknown[]): LinearForm<unknown> {
+  return { coefficients: DIFFERENCE, terms: args, constant: 0 };
+}
+
+function weightedSum([coefficients, terms, constant]: readonly unknown[]): LinearForm<unknown> {
+  return { coefficients, terms, constant } as LinearForm<unknown>;
+}
+
+function weightedSumLessTotal([coefficients, terms, total]: readonly unknown[]): LinearForm<unknown> {
+  return {
+    coefficients: [...(coefficients as number[]), -1],
+    terms: [...(terms as unknown[]), total],
+    constant: 0,
+  };
+}
+
+const RELATIONS = Object.entries({ eq: "=", ne: "!=", le: "<=", lt: "<", ge: ">=", gt: ">" } as const);
+
+export const linearDefinitions: readonly Definition[] = [
+  ...RELATIONS.flatMap(([suffix, relation]) => [
+    linear(`int_${suffix}`, ["var int", "var int"], relation, difference),
+    linear(`int_lin_${suffix}`, ["int[]", "var int[]", "int"], relation, weightedSum),
+    linear(`bool_lin_${suffix}`, ["int[]", "var bool[]", "var int"], relation, weightedSumLessTotal),
+  ]),
+  linear("int_plus", ["var int", "var int", "var int"], "=", (terms) => ({
+    coefficients: PLUS,
+    terms,
+    constant: 0,
+  })),
+];

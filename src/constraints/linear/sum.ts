@@ -1,0 +1,91 @@
+import { gcd } from "../../kernel/integers.js";
+import type { Store } from "../../kernel/store.js";
+import { type IntVar, minus } from "../../kernel/types.js";
+
+/**
+ * The two sides of a linear relation in normal form: positive weights with no common factor, on distinct open
+ * variables that are not views. The constant may have a fractional part of a half, meaning "between two integers".
+ */
+export interface Sum {
+  readonly weights: number[];
+  readonly variables: IntVar[];
+  readonly constant: number;
+}
+
+/** Sums this long look for repeated variables with a map rather than a scan. */
+const LONG_SUM = 16;
+
+/** Whether every partial sum is exact in floating point, with room for the halves of `Sum`. */
+export function fitsDoubles(
+  store: Store,
+  weights: readonly number[],
+  variables: readonly IntVar[],
+  constant: number,
+): boolean {
+  let magnitude = Math.abs(constant);
+  for (let i = 0; i < variables.length; i++) {
+    const s = store.baseOf(variables[i]);
+    const largest = Math.max(store.ub(s), -store.lb(s)) + Math.abs(store.offsetOf(variables[i]));
+    magnitude += Math.abs(weights[i]) * largest;
+  }
+  return magnitude < 2 ** 51;
+}
+
+/** Only at the root, and only if `fitsDoubles`. */
+export function normalise(
+  store: Store,
+  coefficients: readonly number[],
+  terms: readonly IntVar[],
+  constant: number,
+): Sum {
+  const weights: number[] = [];
+  const variables: IntVar[] = [];
+  const positions = terms.length > LONG_SUM ? new Map<number, number>() : undefined;
+  for (let i = 0; i < terms.length; i++) {
+    const x = terms[i];
+    constant -= coefficients[i] * (store.isFixed(x) ? store.ub(x) : store.offsetOf(x));
+    if (store.isFixed(x)) continue;
+    const s = store.baseOf(x);
+    const even = (s & ~1) as IntVar;
+    const weight = s === even ? coefficients[i] : 0 - coefficients[i];
+    const position = positions ? (positions.get(even) ?? -1) : variables.indexOf(even);
+    if (position >= 0) {
+      weights[position] += weight;
+    } else {
+      positions?.set(even, variables.length);
+      variables.push(even);
+      weights.push(weight);
+    }
+  }
+  const divisor = weights.reduce(gcd, 0) || 1;
+  let size = 0;
+  for (let i = 0; i < weights.length; i++) {
+    if (weights[i] === 0) continue;
+    variables[size] = weights[i] > 0 ? variables[i] : minus(variables[i]);
+    weights[size++] = Math.abs(weights[i]) / divisor;
+  }
+  weights.length = variables.length = size;
+  return {
+    weights,
+    variables,
+    constant: Math.floor(constant / divisor) + (constant % divisor === 0 ? 0 : 0.5),
+  };
+}
+
+/** Both sides times -1. */
+export function opposite({ weights, variables, constant }: Sum): Sum {
+  return { weights, variables: variables.map(minus), constant: 0 - constant };
+}
+
+/** The least value that the left side can take. */
+export function leastValue(store: Store, { weights, variables }: Sum): number {
+  let total = 0;
+  for (let i = 0; i < variables.length; i++) total += weights[i] * store.lb(variables[i]);
+  return total;
+}
+
+export function greatestValue(store: Store, { weights, variables }: Sum): number {
+  let total = 0;
+  for (let i = 0; i < variables.length; i++) total += weights[i] * store.ub(variables[i]);
+  return total;
+}

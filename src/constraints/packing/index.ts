@@ -1,0 +1,3 @@
+import type { Definition } from "../definition.js";
+
+export const packingDefinitions: readonly Definition[] = [];

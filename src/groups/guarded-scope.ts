@@ -1,0 +1,104 @@
+import type { Engine } from "../kernel/engine.js";
+import { Propagator } from "../kernel/propagator.js";
+import { explainConflict } from "../kernel/reasons.js";
+import { type IntVar, type Lit, minus, not, Priority, Status } from "../kernel/types.js";
+import { BasicGroup } from "./basic-group.js";
+import { Link } from "./link.js";
+import { Scope } from "./scope.js";
+
+/**
+ * A group with a guard and its own copies of the variables it uses. A local bound means "if the guard holds, then
+ * this". When a member fails the guard becomes false; when the guard is true, pruning is exported.
+ * The guard must not be decided when the scope is made.
+ */
+export class GuardedScope extends Scope {
+  readonly controller: ScopeController;
+  /** The link of each copied variable, by the even handle of its base. */
+  private readonly linkOf = new Map<number, Link>();
+
+  /** `isEquivalence`: the guard also becomes true when the constraints are entailed. */
+  constructor(parent: Scope, guard: Lit, isEquivalence = false) {
+    const engine = parent.engine;
+    const group = new BasicGroup(engine);
+    const controller = new ScopeController(engine, group, guard, isEquivalence);
+    super(engine, engine.addGroup(group, controller, parent.group), {
+      guard,
+      exposesClauses: true,
+      fail: () => parent.clause([not(guard)]),
+    });
+    this.controller = controller;
+  }
+
+  /** The local copy of a variable of the parent. Views of one variable share one copy. */
+  copy(x: IntVar): IntVar {
+    const store = this.store;
+    if (store.isFixed(x)) return store.newConstant(store.ub(x));
+    const s = store.baseOf(x);
+    let link = this.linkOf.get(s & ~1);
+    if (link === undefined) {
+      const outer = (s & ~1) as IntVar;
+      link = new Link(this.engine, outer, this.newIntIn(store.domain(outer)), this.context.guard);
+      this.linkOf.set(outer, link);
+      this.controller.links.push(link);
+      this.add(link);
+    }
+    return store.plus(s & 1 ? minus(link.local) : link.local, store.offsetOf(x));
+  }
+
+  copyLiteral(literal: Lit): Lit {
+    return this.store.isOpen(literal) ? (this.copy(literal as number as IntVar) as number as Lit) : literal;
+  }
+}
+
+/** Runs a scope, and turns what becomes of it into the value of the guard. */
+export class ScopeController extends Propagator {
+  readonly links: Link[] = [];
+  /** A redundant scope may be switched off for good. Its copies then mean nothing any more. */
+  isRetired = false;
+  /** How often it has decided its guard. */
+  verdicts = 0;
+
+  constructor(
+    engine: Engine,
+    private readonly group: BasicGroup,
+    readonly guard: Lit,
+    private readonly isEquivalence: boolean,
+  ) {
+    super(engine);
+  }
+
+  get priority(): Priority {
+    return Priority.Global;
+  }
+
+  subscribe(): void {
+    this.wakeOnFalse(this.guard);
+  }
+
+  propagate(): Status {
+    const { store, engine, guard } = this;
+    // Entailed here means asleep until backtracking revives it.
+    if (this.isRetired || store.isFalse(guard)) return Status.Entailed;
+    const status = this.group.propagate();
+    if (status === Status.Unfinished) return status;
+    if (status === Status.Failed) {
+      this.verdicts++;
+      explainConflict(engine);
+      return store.setFalse(guard, engine.why.save()) ? Status.Entailed : Status.Failed;
+    }
+    if (!this.isEntailed()) return Status.Active;
+    if (!this.isEquivalence || store.isTrue(guard)) return Status.Entailed;
+    this.verdicts++;
+    const why = engine.why.begin();
+    for (const link of this.links) why.domain(link.outer);
+    return store.setTrue(guard, why.save()) ? Status.Entailed : Status.Failed;
+  }
+
+  /** Whether the constraints hold for all values of the outer variables. Links never report entailment. */
+  isEntailed(): boolean {
+    const links = this.links;
+    if (this.group.liveCount > links.length) return false;
+    for (let i = 0; i < links.length; i++) if (!links[i].isUnpruned) return false;
+    return true;
+  }
+}

@@ -1,0 +1,134 @@
+import { ClauseTag } from "../kernel/clauses.js";
+import type { Engine } from "../kernel/engine.js";
+import { NO_FACTS } from "../kernel/explanation.js";
+import { type Group, type GroupId, NO_GROUP } from "../kernel/group.js";
+import type { IntSet } from "../kernel/int-set.js";
+import type { Propagator } from "../kernel/propagator.js";
+import type { Store } from "../kernel/store.js";
+import { type IntVar, type Lit, not, type Priority, TRUE } from "../kernel/types.js";
+import { Controller } from "./basic-group.js";
+import { MemberClause } from "./member-clause.js";
+
+/** How the constraints of a scope stand to the rest of the model. */
+export interface Context {
+  /** The constraints hold when this does. Unless it is TRUE, they may change local variables only. */
+  readonly guard: Lit;
+  /** Post clauses as propagators, so that a group or an observer sees them. */
+  readonly exposesClauses: boolean;
+  /** Posting has found that the constraints cannot hold. */
+  fail(): void;
+}
+
+/**
+ * Where a constraint is posted: the root, a group, or a guarded scope with copied variables.
+ * A definition cannot tell which, and that is why every definition can be reified. Posting happens at level 0.
+ */
+export class Scope {
+  readonly store: Store;
+  private readonly isLocal: boolean;
+
+  constructor(
+    readonly engine: Engine,
+    readonly group: GroupId,
+    readonly context: Context,
+  ) {
+    this.store = engine.store;
+    this.isLocal = context.guard !== TRUE;
+  }
+
+  static root(engine: Engine, exposesClauses = false): Scope {
+    return new Scope(engine, NO_GROUP, {
+      guard: TRUE,
+      exposesClauses,
+      fail: () => (engine.isInfeasible = true),
+    });
+  }
+
+  /** This scope, with what is posted through it run by `group`. */
+  within(group: Group, priority?: Priority): Scope {
+    const id = this.engine.addGroup(group, new Controller(this.engine, group, priority), this.group);
+    return new Scope(this.engine, id, this.context);
+  }
+
+  newBool(): Lit {
+    return this.store.newBool(this.isLocal);
+  }
+
+  /** An empty range fails the scope. */
+  newInt(low: number, high: number): IntVar {
+    if (low <= high) return this.store.newInt(low, high, this.isLocal);
+    this.fail();
+    return this.store.newConstant(0);
+  }
+
+  newIntIn(domain: IntSet): IntVar {
+    return domain.isEmpty ? this.newInt(1, 0) : this.store.newIntIn(domain, this.isLocal);
+  }
+
+  constant(value: number): IntVar {
+    return this.store.newConstant(value);
+  }
+
+  add(propagator: Propagator): void {
+    this.engine.add(propagator, this.group);
+  }
+
+  /** At least one of `literals` is true. They may repeat, oppose each other, or be decided already. */
+  clause(literals: readonly Lit[]): void {
+    const open: Lit[] = [];
+    for (const literal of literals) {
+      if (this.store.isTrue(literal)) return;
+      if (this.store.isOpen(literal)) open.push(literal);
+    }
+    const distinct = open.length > 8 ? new Set(open) : undefined;
+    let size = 0;
+    for (let i = 0; i < open.length; i++) {
+      const literal = open[i];
+      if (distinct ? distinct.has(not(literal)) : open.includes(not(literal))) return;
+      if (distinct ? distinct.delete(literal) : open.indexOf(literal) >= size) open[size++] = literal;
+    }
+    open.length = size;
+    if (size === 0) this.fail();
+    else if (size === 1) this.require(this.store.setTrue(open[0], NO_FACTS));
+    else if (this.context.exposesClauses) this.add(new MemberClause(this.engine, open));
+    else if (size === 2) this.engine.clauses.addBinary(open[0], open[1]);
+    else this.engine.clauses.add(open, size, ClauseTag.Permanent);
+  }
+
+  /** `a <-> b`. */
+  equivalent(a: Lit, b: Lit): void {
+    this.clause([not(a), b]);
+    this.clause([a, not(b)]);
+  }
+
+  atMost(x: IntVar, value: number): void {
+    this.require(this.store.setUb(x, value, NO_FACTS));
+  }
+
+  atLeast(x: IntVar, value: number): void {
+    this.require(this.store.setLb(x, value, NO_FACTS));
+  }
+
+  remove(x: IntVar, value: number): void {
+    this.require(this.store.remove(x, value, NO_FACTS));
+  }
+
+  restrict(x: IntVar, domain: IntSet): void {
+    if (domain.isEmpty) return this.fail();
+    this.atLeast(x, domain.min);
+    this.atMost(x, domain.max);
+    const edges = domain.edges;
+    for (let i = 2; i < edges.length; i += 2) {
+      this.require(this.store.removeRange(x, edges[i - 1] + 1, edges[i] - 1, NO_FACTS));
+    }
+  }
+
+  /** Domains stay as they were, so posting can safely go on, but must not rely on the change that failed. */
+  fail(): void {
+    this.context.fail();
+  }
+
+  private require(isConsistent: boolean): void {
+    if (!isConsistent) this.fail();
+  }
+}
