@@ -1,0 +1,57 @@
+// Bundles the command into dist/, or into the folder that OUTDIR names.
+import { build } from "esbuild";
+import { existsSync, mkdirSync, readFileSync, renameSync, symlinkSync, writeFileSync } from "node:fs";
+import { dirname, join, relative, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
+
+const root = dirname(fileURLToPath(import.meta.url));
+const outdir = resolve(process.env.OUTDIR ?? join(root, "dist"));
+const read = (path) => readFileSync(join(root, path), "utf8");
+
+const common = { absWorkingDir: root, outdir, bundle: true, target: "es2022", write: false };
+
+// CommonJS, because Node starts it sooner than an ES module, in each thread.
+const command = {
+  ...common,
+  platform: "node",
+  format: "cjs",
+  outExtension: { ".js": ".cjs" },
+  external: ["execa"],
+  define: {
+    "import.meta.url": "__filename",
+    BUILD: JSON.stringify({
+      version: JSON.parse(read("package.json")).version,
+      packageRoot: relative(outdir, root),
+    }),
+  },
+};
+
+const bundles = [
+  {
+    ...command,
+    entryPoints: { "fzn-cpg": "src/cli/main.ts" },
+    footer: { js: `/* This file includes commander.\n\n${read("node_modules/commander/LICENSE")}*/` },
+  },
+  {
+    ...command,
+    entryPoints: { worker: "src/cli/threads/worker.ts" },
+  },
+];
+
+/** A running solver, or another build, never sees half a file. */
+function writeAtomically({ path, text, contents }) {
+  const draft = `${path}.${process.pid}.tmp`;
+  writeFileSync(draft, contents, { mode: text.startsWith("#!") ? 0o755 : 0o644 });
+  renameSync(draft, path);
+}
+
+// esbuild has already printed the errors of a failed build.
+const results = await Promise.all(bundles.map((options) => build(options))).catch(() => process.exit(1));
+mkdirSync(outdir, { recursive: true });
+results.flatMap((result) => result.outputFiles).forEach(writeAtomically);
+
+// A build outside the package still has to find the package's dependencies.
+const dependencies = join(outdir, "node_modules");
+if (relative(root, outdir).startsWith("..") && !existsSync(dependencies)) {
+  symlinkSync(join(root, "node_modules"), dependencies, "junction");
+}

@@ -1,0 +1,85 @@
+import { Command, CommanderError } from "commander";
+import type { Worker } from "node:worker_threads";
+import { InputError } from "../kernel/errors.js";
+import { describeFailure, toFailure } from "./failure.js";
+import { fileError } from "./files.js";
+import { solverOptions, type Settings } from "./flags.js";
+import { openInput } from "./input.js";
+import { VERSION } from "./installation.js";
+import { register } from "./register.js";
+import { solveFlatZinc } from "./solve.js";
+import { withTimeLimit } from "./stopping.js";
+
+interface CommandOptions extends Settings {
+  readonly register?: string | true;
+  readonly cmdlineData?: readonly string[];
+}
+
+const EXAMPLES = `
+Examples:
+  fzn-cpg model.fzn                     the first solution, or the best
+  fzn-cpg -a model.fzn                  all solutions
+  fzn-cpg -f -p 4 -t 60000 model.fzn    free search on 4 threads for a minute
+  fzn-cpg model.mzn data.dzn            compile with MiniZinc, then solve
+  fzn-cpg model.mzn -D "n = 8"          the same, with data given here
+  fzn-cpg --register                    then: minizinc --solver cpgroups model.mzn`;
+
+function createCommand(): Command {
+  const command = new Command("fzn-cpg")
+    .description("Solve a FlatZinc or MiniZinc model.")
+    .argument("[files...]", "a FlatZinc file (- for standard input), or a .mzn model and its data files");
+  for (const option of solverOptions()) command.addOption(option);
+  return command
+    .option(
+      "-D, --cmdline-data <data>",
+      "data for a .mzn model; may be repeated",
+      (data: string, earlier: string[] = []) => [...earlier, data],
+    )
+    .option("--register [folder]", "write cpgroups.msc, by default where MiniZinc looks for solvers")
+    .version(VERSION, "--version")
+    .addHelpText("after", EXAMPLES)
+    .showHelpAfterError("Try fzn-cpg --help.")
+    .exitOverride();
+}
+
+async function dispatch(command: Command, firstWorker: Worker, interruption: AbortSignal): Promise<number> {
+  const settings = command.opts<CommandOptions>();
+  const files = command.args;
+  if (settings.register !== undefined) {
+    if (files.length > 0) throw new InputError("--register takes no model");
+    const path = register(settings.register === true ? undefined : settings.register);
+    process.stdout.write(`Wrote ${path}\n`);
+    return 0;
+  }
+  if (files.length === 0) command.error("error: no model was given");
+  const context = { settings, firstWorker, stop: withTimeLimit(interruption, settings.timeLimit) };
+  if (files.length > 1 || settings.cmdlineData) {
+    throw new InputError("give one FlatZinc file; data files and -D need a .mzn model");
+  }
+  return solveFlatZinc(openInput(files[0]), process.stdout, context);
+}
+
+/** A reader that has had enough, such as `head`, is no fault. */
+function endOnOutputError(error: NodeJS.ErrnoException): void {
+  if (error.code === "EPIPE" || error.code === "ECONNRESET") process.exit(0);
+  process.stderr.write(describeFailure(toFailure(fileError("write the output", error))));
+  process.exit(1);
+}
+
+/** Does what the arguments ask. Resolves to the exit code. */
+export async function runCommand(
+  args: readonly string[],
+  firstWorker: Worker,
+  interruption: AbortSignal,
+): Promise<number> {
+  process.stdout.prependListener("error", endOnOutputError);
+  // Losing the log is no reason to lose the solutions.
+  process.stderr.on("error", () => {});
+  try {
+    return await dispatch(createCommand().parse(args, { from: "user" }), firstWorker, interruption);
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode;
+    process.stderr.write(describeFailure(toFailure(error)));
+    return 1;
+  }
+}

@@ -1,0 +1,128 @@
+import { InvalidArgumentError, Option } from "commander";
+import type { SolverOptions } from "../flatzinc/options.js";
+
+/** The values of `FLAGS`, under the names that commander gives them. */
+export interface Settings {
+  readonly allSolutions?: boolean;
+  readonly intermediate?: boolean;
+  readonly numSolutions?: number;
+  readonly freeSearch?: boolean;
+  readonly statistics?: boolean;
+  readonly verbose?: boolean;
+  readonly parallel?: number;
+  readonly randomSeed?: number;
+  readonly timeLimit?: number;
+  readonly learning?: boolean;
+  readonly presolve?: boolean;
+  readonly disjunctions?: SolverOptions["disjunctions"];
+  readonly without?: string;
+}
+
+type FlagValue =
+  | { readonly type: "int"; readonly parse: (text: string) => number }
+  | { readonly type: "string" }
+  /** The first choice is the default. */
+  | { readonly type: "opt"; readonly choices: readonly string[] };
+
+/** A flag that has a short form is one of MiniZinc's standard flags. */
+interface Flag {
+  readonly syntax: string;
+  readonly description: string;
+  readonly value?: FlagValue;
+}
+
+const MAXIMUM_THREADS = 256;
+
+function wholeNumber(minimum: number, maximum = Infinity): FlagValue {
+  const range = maximum === Infinity ? `of at least ${minimum}` : `from ${minimum} to ${maximum}`;
+  const parse = (text: string): number => {
+    const value = Number(text);
+    if (/^\d+$/.test(text) && value >= minimum && value <= maximum) return value;
+    throw new InvalidArgumentError(`Expected a whole number ${range}.`);
+  };
+  return { type: "int", parse };
+}
+
+/** MiniZinc passes seeds of up to 64 bits; the solver takes 32. */
+function parseSeed(text: string): number {
+  if (!/^-?\d+$/.test(text)) throw new InvalidArgumentError("Expected an integer.");
+  return Number(BigInt.asUintN(32, BigInt(text)));
+}
+
+/** The one list behind the command line, the solver configuration, and what is passed on to MiniZinc. */
+const FLAGS: readonly Flag[] = [
+  { syntax: "-a, --all-solutions", description: "print all solutions, or every improving one" },
+  { syntax: "-i, --intermediate", description: "print every improving solution of an optimisation problem" },
+  {
+    syntax: "-n, --num-solutions <count>",
+    description: "stop after this many solutions of a satisfaction problem (0: all)",
+    value: wholeNumber(0),
+  },
+  { syntax: "-f, --free-search", description: "take search annotations as hints; usually faster" },
+  { syntax: "-s, --statistics", description: "print statistics at the end" },
+  { syntax: "-v, --verbose", description: "log progress on standard error" },
+  {
+    syntax: "-p, --parallel <threads>",
+    description: "search with this many threads",
+    value: wholeNumber(1, MAXIMUM_THREADS),
+  },
+  {
+    syntax: "-r, --random-seed <seed>",
+    description: "seed the random choices",
+    value: { type: "int", parse: parseSeed },
+  },
+  {
+    syntax: "-t, --time-limit <ms>",
+    description: "stop this many milliseconds after starting (0: never)",
+    value: wholeNumber(0),
+  },
+  { syntax: "--no-learning", description: "search without learning nogoods" },
+  { syntax: "--no-presolve", description: "post the model as it is written" },
+  {
+    syntax: "--disjunctions <mode>",
+    description: "which disjunctions to propagate constructively; auto picks those that pay",
+    value: { type: "opt", choices: ["auto", "all", "off"] },
+  },
+  {
+    syntax: "--without <names>",
+    description: "techniques to leave out, separated by commas, to measure what each is worth",
+    value: { type: "string" },
+  },
+];
+
+function toOption({ syntax, description, value }: Flag): Option {
+  const option = new Option(syntax, description);
+  if (value?.type === "int") return option.argParser(value.parse);
+  return value?.type === "opt" ? option.choices(value.choices) : option;
+}
+
+export function solverOptions(): Option[] {
+  return FLAGS.map(toOption);
+}
+
+/** The flags as a MiniZinc solver configuration lists them. */
+export function declaredFlags(): { stdFlags: string[]; extraFlags: string[][] } {
+  const stdFlags: string[] = [];
+  const extraFlags: string[][] = [];
+  for (const flag of FLAGS) {
+    const { short, long = "" } = toOption(flag);
+    if (short) stdFlags.push(short);
+    else extraFlags.push([long, flag.description, ...typeAndDefault(flag.value)]);
+  }
+  return { stdFlags, extraFlags };
+}
+
+function typeAndDefault(value: FlagValue | undefined): [string, string] {
+  if (value === undefined) return ["bool", "false"];
+  return value.type === "opt" ? [["opt", ...value.choices].join(":"), value.choices[0]] : [value.type, ""];
+}
+
+/** The arguments that give these settings. */
+export function toArguments(settings: Settings): string[] {
+  return solverOptions().flatMap((option) => {
+    const value = settings[option.attributeName() as keyof Settings];
+    const name = option.short ?? option.long ?? "";
+    if (option.required) return value === undefined ? [] : [name, String(value)];
+    return value === !option.negate ? [name] : [];
+  });
+}

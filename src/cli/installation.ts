@@ -1,0 +1,11 @@
+import { join, resolve } from "node:path";
+
+/** Filled in by the build. `packageRoot` is relative to the folder of the bundles. */
+declare const BUILD: { readonly version: string; readonly packageRoot: string };
+
+export const VERSION = BUILD.version;
+export const LIBRARY_FOLDER = resolve(__dirname, BUILD.packageRoot, "mznlib");
+
+export function bundlePath(name: "fzn-cpg" | "worker" | "minizinc-host"): string {
+  return join(__dirname, `${name}.cjs`);
+}

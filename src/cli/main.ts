@@ -1,0 +1,20 @@
+#!/usr/bin/env node
+import { spawnWorker } from "./threads/spawn.js";
+
+// A thread takes longer to start than the rest of the command takes to load, so it goes first.
+const firstWorker = spawnWorker();
+
+const interruption = new AbortController();
+/** One Ctrl-C can arrive twice, from the terminal and from MiniZinc. Only a later signal gives up on output. */
+const PATIENCE_MILLISECONDS = 1000;
+
+function interrupt(): void {
+  const now = performance.now();
+  if (!interruption.signal.aborted) interruption.abort(now);
+  else if (now - (interruption.signal.reason as number) > PATIENCE_MILLISECONDS) process.exit(1);
+}
+process.on("SIGINT", interrupt).on("SIGTERM", interrupt);
+
+void import("./command.js")
+  .then(({ runCommand }) => runCommand(process.argv.slice(2), firstWorker, interruption.signal))
+  .then((exitCode) => process.exit(exitCode));

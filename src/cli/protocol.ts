@@ -1,0 +1,18 @@
+// The lines of the FlatZinc output protocol that stand between solutions.
+import type { Statistics } from "./threads/messages.js";
+
+export const SOLUTION_END = "----------\n";
+
+export const STATUS_LINES = {
+  complete: "==========\n",
+  unsatisfiable: "=====UNSATISFIABLE=====\n",
+  unknown: "=====UNKNOWN=====\n",
+} as const;
+
+export function formatStatistics(statistics: Statistics): string {
+  const lines = Object.entries(statistics).map(([name, value]) => {
+    const isFraction = typeof value === "number" && !Number.isInteger(value);
+    return `%%%mzn-stat: ${name}=${isFraction ? value.toFixed(4) : JSON.stringify(value)}\n`;
+  });
+  return `${lines.join("")}%%%mzn-stat-end\n`;
+}

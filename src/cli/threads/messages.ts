@@ -1,0 +1,40 @@
+import type { Objective } from "../../flatzinc/model.js";
+import type { PortfolioSeat, SolverOptions } from "../../flatzinc/options.js";
+import type { Failure } from "../failure.js";
+
+export type Statistics = Record<string, number | string>;
+export type Goal = Objective["direction"] | "satisfy";
+
+/** What a solver thread is asked to do. */
+export interface Job {
+  /** The path of a regular file, or FlatZinc itself. */
+  readonly input: string | Uint8Array;
+  readonly options: Omit<SolverOptions, "warn" | "enumerate" | "portfolio">;
+  readonly portfolio: PortfolioSeat | undefined;
+  /** How many solutions of a satisfaction problem are wanted. */
+  readonly solutionLimit: number;
+  readonly reportsStatistics: boolean;
+  /** The memory of this thread's solution pipe. */
+  readonly pipe: SharedArrayBuffer;
+}
+
+/** What a solver thread says. Solutions travel apart, through its pipe. */
+export type Report =
+  | { readonly type: "warning"; readonly message: string }
+  | { readonly type: "statistics"; readonly statistics: Statistics }
+  /** The pipe has something new. */
+  | { readonly type: "solutions" }
+  /** No solution is left, or none better than `bestKnown`, which another thread may have found. */
+  | { readonly type: "exhausted"; readonly bestKnown: number | undefined }
+  /** As many solutions as were wanted are in the pipe. */
+  | { readonly type: "satisfied" }
+  | { readonly type: "failed"; readonly failure: Failure };
+
+export interface Solution {
+  readonly goal: Goal;
+  /** 0 in a satisfaction problem. */
+  readonly objective: number;
+  readonly strategy: string;
+  /** The assignments, as they are printed. */
+  readonly text: string;
+}
