@@ -2,17 +2,26 @@ import type { Definition } from "../constraints/definition.js";
 import type { Place } from "../kernel/errors.js";
 import type { IntSet } from "../kernel/int-set.js";
 
+/** Makes names on demand. Most are never asked for, and a string each would outweigh the variables. */
+export interface NameSource {
+  nameOf(index: number): string;
+}
+
 /** A decision variable. `index` is its position in `Model.variables` and in every array of solution values. */
 export class Variable {
   constructor(
     readonly index: number,
-    readonly name: string,
+    private readonly label: string | NameSource,
     readonly isBoolean: boolean,
     /** As declared: 0..1 for a Boolean, and with infinite ends for `var int`. */
     readonly domain: IntSet,
     /** Made by the compiler or the reader rather than by the modeller. */
     readonly isIntroduced: boolean,
   ) {}
+
+  get name(): string {
+    return typeof this.label === "string" ? this.label : this.label.nameOf(this.index);
+  }
 }
 
 /** An integer or Boolean that may be unknown. Constant Booleans are 0 and 1. */

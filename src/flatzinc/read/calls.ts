@@ -1,0 +1,77 @@
+import type { Definition, Shapes, Signature } from "../../constraints/definition.js";
+import { aritiesOf, findDefinition } from "../../constraints/registry.js";
+import type { Annotation, Operand, Variable } from "../model.js";
+import type { FlatModel } from "./flat-model.js";
+import { describeKind, fits, Kind, kindsAllowedFor } from "./kinds.js";
+import type { NameTable } from "./name-table.js";
+import { findSetBuiltin, type SetBuiltin } from "./set-builtins.js";
+import type { SetLogic } from "./set-logic.js";
+
+const FOREIGN_NAME =
+  /^(fzn|gecode|chuffed|ortools|or_tools|choco|jacop|picat|sicstus|yuck|geas|huub|pumpkin|oscar|cplex|gurobi|scip|xpress|aux)_/;
+const RECOMPILE =
+  "this FlatZinc seems to be compiled for another solver: recompile it with `minizinc -c --solver cpgroups`";
+
+export const NO_FLOATS = "float variables are not supported";
+
+/** What a constraint's name means, for one number of arguments. */
+interface Callee {
+  readonly name: string;
+  readonly allowed: readonly Kind[];
+  readonly definition: Definition | undefined;
+  readonly setBuiltin: SetBuiltin | undefined;
+}
+
+/** Checks constraint items against their definitions, and adds them to the model. */
+export class Calls {
+  /** By name, as last called. */
+  private readonly callees = new Map<number, Callee>();
+
+  constructor(
+    private readonly names: NameTable,
+    private readonly flat: FlatModel,
+    private readonly sets: SetLogic,
+  ) {}
+
+  /** `kinds` starts with the kind of each argument. */
+  add(
+    id: number,
+    args: readonly unknown[],
+    kinds: readonly Kind[],
+    defines: Variable | undefined,
+    annotations: readonly Annotation[],
+  ): void {
+    let callee = this.callees.get(id);
+    if (callee === undefined || callee.allowed.length !== args.length) {
+      callee = this.resolve(this.names.text(id), args.length);
+      this.callees.set(id, callee);
+    }
+    const { name, allowed, definition, setBuiltin } = callee;
+    let seen = 0;
+    for (let i = 0; i < args.length; i++) {
+      if (!fits(kinds[i], allowed[i])) {
+        this.flat.fail(
+          `argument ${i + 1} of ${name} must be ${describeKind(allowed[i])}, not ${describeKind(kinds[i])}`,
+        );
+      }
+      seen |= kinds[i];
+    }
+    if (definition === undefined || seen & Kind.VarSet)
+      return setBuiltin!.lower(this.sets, args, annotations);
+    const fault = definition.validate?.(args as Shapes<Signature>);
+    if (fault !== undefined) this.flat.fail(`${name}: ${fault}`);
+    this.flat.add(definition, args as Operand[], defines, annotations);
+  }
+
+  private resolve(name: string, arity: number): Callee {
+    const definition = findDefinition(name, arity);
+    const setBuiltin = findSetBuiltin(name);
+    const signature = (setBuiltin ?? definition)?.signature;
+    if (signature?.length === arity)
+      return { name, allowed: signature.map(kindsAllowedFor), definition, setBuiltin };
+    const arities = signature ? [signature.length] : aritiesOf(name).sort((a, b) => a - b);
+    if (arities.length > 0) this.flat.fail(`${name} takes ${arities.join(" or ")} arguments, not ${arity}`);
+    if (/(^|_)float_|2float$/.test(name)) this.flat.fail(`${NO_FLOATS} (${name})`);
+    return this.flat.fail(`unknown constraint ${name}${FOREIGN_NAME.test(name) ? `; ${RECOMPILE}` : ""}`);
+  }
+}
