@@ -1,0 +1,37 @@
+import { checkDefinition } from "../../support/harness.js";
+
+const strengths = ["default", "value", "bounds", "domain"] as const;
+
+checkDefinition(
+  "fzn_all_different_int",
+  (draw) => [draw.array(draw.int(0, 5), () => draw.intVar(draw.int(-2, 0), draw.int(0, 3)))],
+  { strengths },
+);
+checkDefinition("fzn_alldifferent_except", (draw) => [draw.intVars(draw.int(0, 4), -1, 2), draw.set(0, 1)], {
+  strengths,
+});
+checkDefinition("fzn_alldifferent_except_0", (draw) => [draw.intVars(draw.int(0, 4), -1, 2)], { strengths });
+checkDefinition(
+  "cpg_inverse",
+  (draw) => {
+    const [n, firstOfF, firstOfG] = [draw.int(0, 3), draw.int(-1, 1), draw.int(-1, 1)];
+    const f = draw.intVars(n, firstOfG, firstOfG + n - draw.int(0, 1));
+    return [
+      f,
+      firstOfF,
+      draw.intVars(draw.random.chance(0.9) ? n : 1, firstOfF - 1, firstOfF + Math.max(0, n - 1)),
+      firstOfG,
+    ];
+  },
+  { strengths },
+);
+for (const name of ["cpg_circuit", "cpg_subcircuit"]) {
+  checkDefinition(
+    name,
+    (draw) => {
+      const [n, first] = [draw.int(0, 5), draw.int(-1, 2)];
+      return [draw.intVars(n, first, first + n - draw.int(0, 1)), first];
+    },
+    { strengths },
+  );
+}
