@@ -34,7 +34,7 @@ const bundles = [
   },
   {
     ...command,
-    entryPoints: { worker: "src/cli/threads/worker.ts" },
+    entryPoints: { worker: "src/cli/threads/worker.ts", "minizinc-host": "src/cli/minizinc/host.ts" },
   },
 ];
 

@@ -53,6 +53,10 @@ async function dispatch(command: Command, firstWorker: Worker, interruption: Abo
   }
   if (files.length === 0) command.error("error: no model was given");
   const context = { settings, firstWorker, stop: withTimeLimit(interruption, settings.timeLimit) };
+  if (files.some((file) => file.endsWith(".mzn"))) {
+    const { solveMiniZinc } = await import("./minizinc/solve.js");
+    return solveMiniZinc(files, settings.cmdlineData ?? [], context);
+  }
   if (files.length > 1 || settings.cmdlineData) {
     throw new InputError("give one FlatZinc file; data files and -D need a .mzn model");
   }
@@ -66,7 +70,13 @@ function endOnOutputError(error: NodeJS.ErrnoException): void {
   process.exit(1);
 }
 
-/** Does what the arguments ask. Resolves to the exit code. */
+function flushed(stream: NodeJS.WriteStream): Promise<unknown> {
+  return new Promise((resolve) =>
+    stream.writableLength > 0 ? stream.write("", resolve) : resolve(undefined),
+  );
+}
+
+/** Does what the arguments ask. Resolves to the exit code once all output is written. */
 export async function runCommand(
   args: readonly string[],
   firstWorker: Worker,
@@ -81,5 +91,7 @@ export async function runCommand(
     if (error instanceof CommanderError) return error.exitCode;
     process.stderr.write(describeFailure(toFailure(error)));
     return 1;
+  } finally {
+    await Promise.all([process.stdout, process.stderr].map(flushed));
   }
 }

@@ -1,0 +1,39 @@
+import { statSync } from "node:fs";
+import { dirname, resolve, sep } from "node:path";
+import { readWholeFile } from "../files.js";
+
+/** The embedded MiniZinc sees a copy of each of the user's files here, under its absolute path. */
+export const MIRROR = "host";
+
+const INCLUDE = /\binclude(?:\s|%.*\n|\/\*[^]*?\*\/)*"([^"\n]+)"/g;
+
+export function mirrored(path: string): string {
+  return `${MIRROR}/${resolve(path).split(sep).filter(Boolean).join("/")}`;
+}
+
+function isFile(path: string): boolean {
+  try {
+    return statSync(path).isFile();
+  } catch {
+    return false;
+  }
+}
+
+/**
+ * The given files and the local files that they include, keyed by mirrored path. An include that is not found
+ * is left to MiniZinc, which finds it in a library or reports it.
+ */
+export function gatherSources(paths: readonly string[]): Record<string, Uint8Array> {
+  const sources: Record<string, Uint8Array> = {};
+  const pending = [...paths];
+  for (const path of pending) {
+    if (mirrored(path) in sources) continue;
+    const bytes = readWholeFile(path);
+    sources[mirrored(path)] = bytes;
+    if (!path.endsWith(".mzn")) continue;
+    for (const [, name] of bytes.toString().matchAll(INCLUDE)) {
+      pending.push(...[resolve(dirname(path), name)].filter(isFile));
+    }
+  }
+  return sources;
+}
