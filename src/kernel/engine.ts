@@ -49,6 +49,8 @@ export class Engine {
   /** Grows on each backtrack, which empties every queue at a stroke. */
   epoch = 1;
   propagations = 0;
+  /** Changes propagated so far. With `propagations`, a measure of effort that is the same on every run. */
+  changes = 0;
   /** The root itself has failed. */
   isInfeasible = false;
   observer: RunObserver | undefined = undefined;
@@ -160,7 +162,9 @@ export class Engine {
     const { store, clauses, queue } = this;
     for (let work = 0; work < WORK_BETWEEN_PAUSES;) {
       if (store.changedCount > 0) {
-        if (!clauses.propagate()) return this.conflict();
+        const isConsistent = clauses.propagate();
+        this.changes += store.changedCount;
+        if (!isConsistent) return this.conflict();
         this.wakeSubscribers();
         store.changedCount = clauses.head = this.head = 0;
       }

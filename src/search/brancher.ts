@@ -32,6 +32,15 @@ export class Decision {
     return value === this.store.ub(x) ? this.atLeast(x, value) : this.isTrue(this.store.eq(x, value));
   }
 
+  /** A step that brings the open variable `x` closer to `value`, without making a literal. */
+  towards(x: IntVar, value: number): true {
+    const store = this.store;
+    if (value >= store.ub(x)) return this.atLeast(x, store.ub(x));
+    if (value <= store.lb(x)) return this.atMost(x, store.lb(x));
+    const literal = store.existingEq(store.baseOf(x), value - store.offsetOf(x)) as Lit;
+    return store.isOpen(literal) ? this.isTrue(literal) : this.atMost(x, value);
+  }
+
   /** Takes the other branch. */
   negate(): true {
     this.x = minus(this.x);

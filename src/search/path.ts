@@ -22,6 +22,11 @@ export class Path {
     this.pinned = this.assumptions;
   }
 
+  /** Turns the first `depth` decisions into assumptions. */
+  assumeFirst(depth: number): void {
+    this.assumptions = this.pinned = depth;
+  }
+
   set(index: number, x: IntVar, bound: number): void {
     this.variable[index] = x;
     this.bound[index] = bound;

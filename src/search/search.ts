@@ -86,9 +86,17 @@ export class Search {
     return Result.Exhausted;
   }
 
+  /** Propagates at the root. False if the deadline came first. */
+  settleRoot(): boolean {
+    let outcome = this.propagate();
+    while (outcome === Outcome.Paused && performance.now() <= this.deadline) outcome = this.propagate();
+    if (outcome === Outcome.Conflict && !this.engine.isInfeasible) this.resolveConflict();
+    return outcome !== Outcome.Paused;
+  }
+
   /** Goes back to the root. What has been enumerated stays covered. */
   restart(): void {
-    this.restarts++;
+    if (this.engine.level > 0) this.restarts++;
     this.backtrack(0);
   }
 

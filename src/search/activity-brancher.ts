@@ -1,0 +1,104 @@
+import { grown } from "../kernel/arrays.js";
+import type { Store } from "../kernel/store.js";
+import { type IntVar, type Lit, NONE } from "../kernel/types.js";
+import { Flag } from "../kernel/variables.js";
+import type { Activities } from "../learning/activities.js";
+import type { Brancher, Decision } from "./brancher.js";
+import type { Search, SearchObserver } from "./search.js";
+
+/**
+ * Decides the open variable or literal that has been most active in recent conflicts, towards the value it has in
+ * `guide`, or else the value it had last. It leaves no global variable open, so it ends every sequence of branchers.
+ */
+export class ActivityBrancher implements Brancher, SearchObserver {
+  /** Upper bounds at a solution, by handle. */
+  guide: Float64Array | undefined = undefined;
+
+  private readonly store: Store;
+  private readonly activities: Activities;
+  /** Handles below this have been offered to the heap. */
+  private known = 0;
+  /** Fixed variables taken off the heap, and the level on which each was, in increasing order of level. */
+  private parked = new Int32Array(256);
+  private parkedLevel = new Int32Array(256);
+  private parkedCount = 0;
+  private lowestLevel = 0;
+
+  /** `objective` is to be minimised, and is left until last. */
+  constructor(
+    search: Search,
+    private readonly objective: IntVar,
+  ) {
+    this.store = search.engine.store;
+    this.activities = search.activities;
+    search.observers.push(this);
+  }
+
+  onBacktrack(level: number): void {
+    if (level < this.lowestLevel) this.lowestLevel = level;
+  }
+
+  choose(decision: Decision): boolean {
+    const { store, activities, objective } = this;
+    this.refill();
+    for (; !activities.isEmpty; activities.pop()) {
+      const x = activities.top as IntVar;
+      if (!this.isDecidable(x)) continue;
+      if (!store.isFixed(x)) return this.branch(decision, x);
+      this.park(x, store.trail.level);
+    }
+    return !store.isFixed(objective) && decision.atMost(objective, store.lb(objective));
+  }
+
+  private isDecidable(x: number): boolean {
+    const flags = this.store.flags[x];
+    if (flags & (Flag.Local | Flag.Gap)) return false;
+    return flags & Flag.Integer
+      ? x !== (this.store.baseOf(this.objective) & ~1)
+      : (flags & Flag.Boolean) !== 0;
+  }
+
+  private branch(decision: Decision, x: IntVar): true {
+    const { store, guide } = this;
+    const flags = store.flags[x];
+    const owner = flags & (Flag.Atom | Flag.Equality) ? store.base[x] : NONE;
+    if (flags & Flag.Atom && (owner & ~1) === (store.baseOf(this.objective) & ~1)) {
+      return decision.isTrue((owner === store.baseOf(this.objective) ? x : x ^ 1) as number as Lit);
+    }
+    let value = store.lastValue[x];
+    if (guide !== undefined && (owner || x) < guide.length) {
+      if (owner === NONE) value = guide[x];
+      else
+        value = Number(
+          flags & Flag.Atom ? guide[owner] <= store.constant[x] : guide[owner] === store.constant[x],
+        );
+    }
+    return decision.towards(x, Number.isNaN(value) ? store.lb(x) : value);
+  }
+
+  /** Puts back what backtracking has reopened, and adds what has been made since the last call. */
+  private refill(): void {
+    const { store, activities, parked, parkedLevel, lowestLevel } = this;
+    const count = this.parkedCount;
+    let first = count;
+    while (first > 0 && parkedLevel[first - 1] > lowestLevel) first--;
+    this.parkedCount = first;
+    for (let i = first; i < count; i++) {
+      if (store.isFixed(parked[i] as IntVar)) this.park(parked[i], store.trail.level);
+      else activities.insert(parked[i]);
+    }
+    this.lowestLevel = store.trail.level;
+    for (; this.known < store.handleCount; this.known += 2) {
+      if (this.isDecidable(this.known)) activities.insert(this.known);
+    }
+  }
+
+  private park(x: number, level: number): void {
+    if (this.parkedCount === this.parked.length) {
+      this.parked = grown(this.parked, 0);
+      this.parkedLevel = grown(this.parkedLevel, 0);
+    }
+    this.parked[this.parkedCount] = x;
+    this.parkedLevel[this.parkedCount++] = level;
+  }
+}

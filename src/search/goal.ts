@@ -1,0 +1,57 @@
+import type { IntVar } from "../kernel/types.js";
+import type { Brancher } from "./brancher.js";
+import type { HintBrancher } from "./hint-brancher.js";
+import type { RestartSchedule } from "./restarts.js";
+
+/** `objective = weights · variables + constant`, with positive weights. */
+export interface ObjectiveSum {
+  readonly weights: readonly number[];
+  readonly variables: readonly IntVar[];
+  readonly constant: number;
+}
+
+/** `relax_and_reconstruct`. */
+export interface Relaxation {
+  readonly variables: readonly IntVar[];
+  readonly keptPercent: number;
+  /** Values to stand in for a solution until there is one. */
+  readonly initial: readonly number[] | undefined;
+}
+
+/** What the model's search annotations ask for. */
+export interface SearchPlan {
+  readonly brancher: Brancher | undefined;
+  /** The variables that `brancher` decides, in order. */
+  readonly variables: readonly IntVar[];
+  /** Parts of `brancher`, to be emptied at the first solution. */
+  readonly warmStarts: readonly HintBrancher[];
+  readonly restarts: RestartSchedule | undefined;
+  readonly relaxation: Relaxation | undefined;
+}
+
+/** An array of the model, row by row. */
+export interface Grid {
+  readonly variables: readonly IntVar[];
+  readonly columns: number;
+}
+
+/** The shape of the model, for choosing neighbourhoods. */
+export interface Structure {
+  /** Variables whose values, between them, make a solution. */
+  readonly decisions: readonly IntVar[];
+  readonly grids: readonly Grid[];
+  /** The variables of each constraint. */
+  readonly constraints: readonly (readonly IntVar[])[];
+}
+
+/** All that search knows of a model beyond its constraints. */
+export interface Goal {
+  /** To be minimised. */
+  readonly objective: IntVar | undefined;
+  /** When set, every assignment of these that extends to a solution is wanted, once. */
+  readonly enumerated: readonly IntVar[] | undefined;
+  readonly plan: SearchPlan;
+  /** These two are worked out on first use. */
+  objectiveSum(): ObjectiveSum | undefined;
+  structure(): Structure;
+}
