@@ -1,0 +1,19 @@
+import { DEFAULT_OPTIONS, type SolverOptions } from "../../src/flatzinc/options.js";
+import { formatSolution } from "../../src/flatzinc/output.js";
+import { readModel } from "../../src/flatzinc/read/index.js";
+import { ModelSolver } from "../../src/flatzinc/solver.js";
+
+/** Every solution of a satisfaction problem, or each improving one, as printed and in the order found. */
+export function solveAll(flatZinc: string, options: Partial<SolverOptions> = {}) {
+  const warnings: string[] = [];
+  const warn = (message: string) => void warnings.push(message);
+  const model = readModel(new TextEncoder().encode(flatZinc), warn);
+  const solver = new ModelSolver(model, { ...DEFAULT_OPTIONS, enumerate: true, warn, ...options });
+  const solutions: string[] = [];
+  const objectives: number[] = [];
+  while (solver.advance(Infinity) === "solution") {
+    solutions.push(formatSolution(model, solver.values));
+    if (solver.objective !== undefined) objectives.push(solver.objective);
+  }
+  return { solutions, objectives, statistics: solver.statistics(), warnings };
+}
