@@ -1,0 +1,32 @@
+import type { Scope } from "../../groups/scope.js";
+import type { IntSet } from "../../kernel/int-set.js";
+import { type IntVar, type Lit, not } from "../../kernel/types.js";
+
+/** Domains up to this size are also reasoned about value by value. */
+const SMALL_DOMAIN = 256;
+
+/** Posts `guard -> x in set`. */
+export function postMembership(scope: Scope, x: IntVar, set: IntSet, guard: Lit): void {
+  const store = scope.store;
+  if (store.isTrue(guard)) return scope.restrict(x, set);
+  const domain = store.domain(x);
+  const allowed = domain.intersect(set);
+  if (allowed.isEmpty) return scope.clause([not(guard)]);
+  if (allowed.size === 1) return scope.clause([not(guard), store.eq(x, allowed.min)]);
+  scope.clause([not(guard), store.ge(x, allowed.min)]);
+  scope.clause([not(guard), store.le(x, allowed.max)]);
+  const isSmall = domain.size <= SMALL_DOMAIN;
+  let hasGaps = false;
+  for (let i = 2; i < allowed.edges.length; i += 2) {
+    const [below, above] = [allowed.edges[i - 1], allowed.edges[i]];
+    const first = store.next(x, below);
+    if (first >= above) continue;
+    hasGaps = true;
+    if (isSmall || store.next(x, first) >= above) {
+      for (let v = first; v < above; v = store.next(x, v)) scope.clause([not(guard), not(store.eq(x, v))]);
+    } else {
+      scope.clause([not(guard), store.le(x, below), store.ge(x, above)]);
+    }
+  }
+  if (hasGaps && isSmall) scope.clause([not(guard), ...allowed.values().map((v) => store.eq(x, v))]);
+}

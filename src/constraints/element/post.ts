@@ -1,0 +1,52 @@
+import type { Scope } from "../../groups/scope.js";
+import { IntSet } from "../../kernel/int-set.js";
+import { type IntVar, not } from "../../kernel/types.js";
+import { postRelation } from "../linear/post.js";
+import { postMapping, valueLiteral } from "./mapping.js";
+import { VariableElement } from "./variable-element.js";
+
+/** Confines `index` to `count` values from `first`, and tells whether that was possible. */
+export function confineIndex(scope: Scope, index: IntVar, first: number, count: number): boolean {
+  scope.restrict(index, IntSet.range(first, first + count - 1));
+  return scope.store.lb(index) >= first && scope.store.ub(index) < first + count;
+}
+
+/** Posts `result = values[index - first]`. */
+export function postConstantElement(
+  scope: Scope,
+  index: IntVar,
+  first: number,
+  values: readonly number[],
+  result: IntVar,
+): void {
+  if (confineIndex(scope, index, first, values.length))
+    postMapping(scope, index, result, (k) => values[k - first]);
+}
+
+/** Posts `result = items[index - first]`. */
+export function postElement(
+  scope: Scope,
+  index: IntVar,
+  first: number,
+  items: readonly IntVar[],
+  result: IntVar,
+): void {
+  const store = scope.store;
+  if (!confineIndex(scope, index, first, items.length)) return;
+  const low = store.lb(index);
+  const reachable = items.slice(low - first, store.ub(index) - first + 1);
+  if (reachable.length === 1) return postRelation(scope, result, "=", reachable[0]);
+  if (reachable.every((item, k) => store.isFixed(item) || !store.has(index, low + k))) {
+    const values = reachable.map((item) => store.ub(item));
+    return postConstantElement(scope, index, low, values, result);
+  }
+  const selectors = reachable.map((_, k) => valueLiteral(scope, index, low + k));
+  if (store.isFixed(result)) {
+    const value = store.ub(result);
+    for (const [k, item] of reachable.entries()) {
+      if (!store.isFalse(selectors[k])) scope.clause([not(selectors[k]), valueLiteral(scope, item, value)]);
+    }
+    return;
+  }
+  scope.add(new VariableElement(scope.engine, store.plus(index, 0 - low), selectors, reachable, result));
+}
