@@ -1,0 +1,21 @@
+predicate cpg_cost_regular(
+  array [int] of var int: xs,
+  var int: total_cost,
+  int: Q,
+  set of int: S,
+  array [int] of int: d,
+  int: q0,
+  set of int: F,
+  array [int] of int: cost
+);
+predicate fzn_cost_regular(
+  array [int] of var int: xs,
+  int: Q,
+  int: S,
+  array [int, int] of int: d,
+  int: q0,
+  set of int: F,
+  array [int, int] of int: cost,
+  var int: total_cost
+) =
+  cpg_cost_regular(xs, total_cost, Q, 1..S, array1d(d), q0, F, array1d(cost));

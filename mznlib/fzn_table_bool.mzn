@@ -1,0 +1,4 @@
+predicate cpg_table_bool(array [int] of var bool: xs, array [int] of bool: cells);
+predicate fzn_table_bool(array [int] of var bool: xs, array [int, int] of bool: tuples) =
+  if length(xs) = 0 then card(index_set_1of2(tuples)) > 0
+  else cpg_table_bool(xs, array1d(tuples)) endif;

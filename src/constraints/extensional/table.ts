@@ -1,0 +1,43 @@
+import type { Scope } from "../../groups/scope.js";
+import { type IntVar, type Lit, not } from "../../kernel/types.js";
+import { postComplement, postDiagram } from "./post-diagram.js";
+import { diagramOfRows, possibleRows, type Rows } from "./rows.js";
+
+export function hasRow(values: readonly number[], cells: readonly number[]): boolean {
+  const arity = values.length;
+  for (let start = 0; start < cells.length; start += arity) {
+    let i = 0;
+    while (i < arity && cells[start + i] === values[i]) i++;
+    if (i === arity) return true;
+  }
+  return false;
+}
+
+export function postTable(scope: Scope, variables: readonly IntVar[], cells: readonly number[]): void {
+  const rows = possibleRows(scope.store, variables, cells);
+  if (rows.count === 0) return scope.fail();
+  if (rows.columns.length < 2) return rows.alphabets.forEach((alphabet) => alphabet.restrict(scope));
+  if (rows.columns.length === 2 && !scope.context.exposesClauses) return postSupportClauses(scope, rows);
+  postDiagram(scope, diagramOfRows(rows));
+}
+
+export function postNegativeTable(
+  scope: Scope,
+  variables: readonly IntVar[],
+  cells: readonly number[],
+): void {
+  postComplement(scope, diagramOfRows(possibleRows(scope.store, variables, cells)));
+}
+
+/** For two variables: each value needs one of its partners. */
+function postSupportClauses(scope: Scope, { count, alphabets, columns }: Rows): void {
+  const literals = alphabets.map((alphabet) => alphabet.restrict(scope));
+  for (let side = 0; side < 2; side++) {
+    const others = literals[1 - side];
+    const partners = literals[side].map(() => new Set<Lit>());
+    for (let row = 0; row < count; row++) partners[columns[side][row]].add(others[columns[1 - side][row]]);
+    literals[side].forEach((literal, symbol) => {
+      if (partners[symbol].size < others.length) scope.clause([not(literal), ...partners[symbol]]);
+    });
+  }
+}
