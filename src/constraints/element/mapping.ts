@@ -9,21 +9,32 @@ import { ENUMERATION_LIMIT } from "../../kernel/variables.js";
  */
 export function postMapping(scope: Scope, x: IntVar, y: IntVar, image: (value: number) => number): void {
   const store = scope.store;
-  const sources = new Map<number, number[]>();
-  for (const value of store.domain(x).values()) {
-    const target = image(value) + 0;
-    if (Number.isNaN(target) || !store.has(y, target)) scope.remove(x, value);
-    else if (sources.has(target)) sources.get(target)!.push(value);
-    else sources.set(target, [value]);
+  const supports = new Map<number, Lit[]>();
+  const values = store.domain(x).values();
+  const targets = values.map((value) => image(value) + 0);
+  const isPossible = targets.map((target) => !Number.isNaN(target) && store.has(y, target));
+  for (let i = 0; i < values.length; i++) if (!isPossible[i]) scope.remove(x, values[i]);
+  for (let i = 0; i < values.length; i++) {
+    if (isPossible[i]) appendTo(supports, targets[i], valueLiteral(scope, x, values[i]));
   }
-  confine(scope, y, IntSet.of(sources.keys()));
-  if (sources.size < 2) return;
-  for (const [target, values] of sources) {
+  postSupported(scope, y, supports);
+  if (supports.size < 2) return;
+  for (const [target, literals] of supports) {
     const isTarget = valueLiteral(scope, y, target);
-    const literals = values.map((value) => valueLiteral(scope, x, value));
     for (const literal of literals) scope.clause([not(literal), isTarget]);
-    scope.clause([not(isTarget), ...literals]);
   }
+}
+
+export function appendTo<T>(lists: Map<number, T[]>, key: number, item: T): void {
+  const list = lists.get(key);
+  if (list === undefined) lists.set(key, [item]);
+  else list.push(item);
+}
+
+/** `y` takes a value only if one of the literals listed for it is true. */
+export function postSupported(scope: Scope, y: IntVar, supports: ReadonlyMap<number, readonly Lit[]>): void {
+  confine(scope, y, IntSet.of(supports.keys()));
+  for (const [value, literals] of supports) scope.clause([not(valueLiteral(scope, y, value)), ...literals]);
 }
 
 /** `[x = value]`. In a domain of two values that is a bound, which costs the kernel less. */

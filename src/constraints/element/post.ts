@@ -1,7 +1,8 @@
 import type { Scope } from "../../groups/scope.js";
 import { IntSet } from "../../kernel/int-set.js";
-import { type IntVar, not } from "../../kernel/types.js";
-import { postRelation } from "../linear/post.js";
+import { type IntVar, type Lit, not } from "../../kernel/types.js";
+import { postOr } from "../boolean/clauses.js";
+import { postDomainEqual, postRelation } from "../linear/post.js";
 import { postMapping, valueLiteral } from "./mapping.js";
 import { VariableElement } from "./variable-element.js";
 
@@ -49,4 +50,42 @@ export function postElement(
     return;
   }
   scope.add(new VariableElement(scope.engine, store.plus(index, 0 - low), selectors, reachable, result));
+}
+
+/** The flat indices made in each scope, so that arrays read at the same place share one. */
+const flatIndices = new WeakMap<Scope, Map<string, IntVar>>();
+
+/** `row * columns + column`, for positions that count from 0. */
+export function flatIndex(scope: Scope, row: IntVar, column: IntVar, columns: number): IntVar {
+  const store = scope.store;
+  let known = flatIndices.get(scope);
+  if (known === undefined) flatIndices.set(scope, (known = new Map()));
+  const key = `${row} ${column} ${columns}`;
+  let index = known.get(key);
+  if (index === undefined) {
+    index = scope.newInt(
+      store.lb(row) * columns + store.lb(column),
+      store.ub(row) * columns + store.ub(column),
+    );
+    postDomainEqual(scope, [columns, 1, -1], [row, column, index], 0);
+    known.set(key, index);
+  }
+  return index;
+}
+
+/** Posts that `result` equals the item of the first true condition, if there is one. */
+export function postFirstChoice(
+  scope: Scope,
+  conditions: readonly Lit[],
+  items: readonly IntVar[],
+  result: IntVar,
+): void {
+  const store = scope.store;
+  const certain = conditions.findIndex((condition) => store.isTrue(condition));
+  const last = certain < 0 ? conditions.length : certain;
+  const choices = [...items, result].slice(0, last + 1);
+  if (last === 1) return postElement(scope, store.asInt(not(conditions[0])), 0, choices, result);
+  const index = scope.newInt(0, last);
+  for (let k = 0; k < last; k++) postOr(scope, [store.le(index, k - 1), conditions[k]], store.le(index, k));
+  postElement(scope, index, 0, choices, result);
 }

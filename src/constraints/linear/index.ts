@@ -2,7 +2,7 @@ import type { Scope } from "../../groups/scope.js";
 import { linearExcess } from "../../kernel/integers.js";
 import { type IntVar, type Lit, TRUE } from "../../kernel/types.js";
 import type { Argument, Definition, Signature } from "../definition.js";
-import { OPPOSITE, postLinear, type Relation } from "./post.js";
+import { OPPOSITE, postDomainEqual, postLinear, type Relation } from "./post.js";
 
 /** `coefficients · terms (relation) constant`, over variables or over their values. */
 export interface LinearForm<T> {
@@ -37,7 +37,13 @@ function linear(
   relation: Relation,
   form: (args: readonly unknown[]) => LinearForm<unknown>,
 ): LinearDefinition {
-  const post = (scope: Scope, args: readonly Argument[], posted: Relation, guard: Lit): void => {
+  const post = (
+    scope: Scope,
+    args: readonly Argument[],
+    posted: Relation,
+    guard: Lit,
+    wantsHoles = false,
+  ): void => {
     const { coefficients, terms, constant } = form(
       signature[1] === "var bool[]"
         ? args.with(
@@ -46,7 +52,8 @@ function linear(
           )
         : args,
     );
-    postLinear(scope, coefficients, terms as IntVar[], posted, constant, guard);
+    if (wantsHoles) postDomainEqual(scope, coefficients, terms as IntVar[], constant);
+    else postLinear(scope, coefficients, terms as IntVar[], posted, constant, guard);
   };
   const validate = (args: readonly unknown[]): string | undefined => {
     const [coefficients, terms] = args as readonly unknown[][];
@@ -63,7 +70,8 @@ function linear(
       const { coefficients, terms, constant } = form(values);
       return SATISFIES[relation](linearExcess(coefficients, terms as number[], constant));
     },
-    post: (scope, args) => post(scope, args, relation, TRUE),
+    post: (scope, args, strength) =>
+      post(scope, args, relation, TRUE, relation === "=" && strength === "domain"),
     negate: (scope, args) => post(scope, args, OPPOSITE[relation], TRUE),
     imply: (scope, args, guard) => post(scope, args, relation, guard),
     implyNot: (scope, args, guard) => post(scope, args, OPPOSITE[relation], guard),

@@ -7,6 +7,7 @@ import { LARGEST_WEIGHT, LinearAtMost } from "./linear-at-most.js";
 import { LinearNotEqual } from "./linear-not-equal.js";
 import { Precedence } from "./precedence.js";
 import { fitsDoubles, greatestValue, leastValue, normalise, opposite, type Sum } from "./sum.js";
+import { tryPostSupports } from "./supports.js";
 import { WideLinearAtMost } from "./wide-linear.js";
 
 export type Relation = "<=" | "<" | ">=" | ">" | "=" | "!=";
@@ -42,6 +43,23 @@ export function postLinear(
     { weights, variables, constant: relation.length === 1 ? Math.ceil(limit) - 1 : Math.floor(limit) },
     guard,
   );
+}
+
+/** Posts `coefficients · terms = constant`, domain consistent if it is small enough. */
+export function postDomainEqual(
+  scope: Scope,
+  coefficients: readonly number[],
+  terms: readonly IntVar[],
+  constant: number,
+): void {
+  const store = scope.store;
+  if (fitsDoubles(store, coefficients, terms, constant)) {
+    const sum = normalise(store, coefficients, terms, constant);
+    // Two terms of the same weight share their holes anyway.
+    const isPlain = sum.variables.length <= 2 && sum.weights.every((weight) => weight === 1);
+    if (!isPlain && canEqual(scope, sum) && tryPostSupports(scope, sum)) return;
+  }
+  postLinear(scope, coefficients, terms, "=", constant);
 }
 
 /** Posts `guard -> x (relation) y + offset`. */

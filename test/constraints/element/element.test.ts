@@ -2,7 +2,7 @@ import { describe, expect, it } from "vitest";
 import { IntSet } from "../../../src/kernel/int-set.js";
 import { Random } from "../../../src/kernel/random.js";
 import { checkDefinition, checkProblem } from "../../support/harness.js";
-import { call, propagated, Ref } from "../../support/problem.js";
+import { call, type Draw, propagated, Ref } from "../../support/problem.js";
 
 checkDefinition("array_int_element", (draw) => [
   draw.intVar(-1, 7),
@@ -55,4 +55,34 @@ it("keeps the result within the items that can equal it", () => {
   ].map(([low, high]) => IntSet.range(low, high));
   const pruned = propagated({ domains, calls: [call("array_var_int_element", [x0, [x1, x2, x3], x4])] })!;
   expect([pruned[0], pruned[4]].map(String)).toEqual(["{2..3}", "{5..1000000000}"]);
+});
+
+describe.each(["int", "bool"])("choosing among %s", (kind) => {
+  const item = (draw: Draw) => (kind === "int" ? draw.intVar(draw.int(0, 1), 2) : draw.boolVar());
+  checkDefinition(
+    `cpg_${kind}_element2d`,
+    (draw) => {
+      const [rows, columns] = [draw.int(0, 3), draw.int(1, 3)];
+      const items = draw.array(rows * columns, () => (draw.random.chance(0.3) ? item(draw) : draw.int(0, 1)));
+      return [
+        draw.intVar(-1, 2),
+        draw.int(-1, 1),
+        draw.intVar(0, 3),
+        draw.int(0, 1),
+        columns,
+        items,
+        item(draw),
+      ];
+    },
+    { cases: 24 },
+  );
+  checkDefinition(
+    `fzn_if_then_else_var_${kind}`,
+    (draw) => {
+      const n = draw.int(0, 3);
+      const conditions = draw.array(n, (i) => (i === n - 1 && draw.random.chance(0.7) ? 1 : draw.boolVar()));
+      return [conditions, draw.array(n, () => item(draw)), item(draw)];
+    },
+    { cases: 24 },
+  );
 });
