@@ -2,7 +2,7 @@ import { grown } from "./arrays.js";
 import type { Explanation } from "./explanation.js";
 import { PairLists } from "./pair-lists.js";
 import type { Store } from "./store.js";
-import { Cause } from "./trail.js";
+import { Cause, ROOT_EVENT } from "./trail.js";
 import type { Lit } from "./types.js";
 
 /** A clause is a position in the arena: these words, then its literals. The first two literals are watched. */
@@ -31,7 +31,8 @@ export class Clauses {
   /** The first of the store's changes that has not been propagated. */
   head = 0;
   used = 0;
-  count = 0;
+  /** The clauses before this one never move, except to be simplified. */
+  private firstLearnt = Infinity;
 
   constructor(private readonly store: Store) {}
 
@@ -39,7 +40,6 @@ export class Clauses {
     this.watches.reserve(this.store.handleCount);
     this.watches.push(a, BINARY, b);
     this.watches.push(b, BINARY, a);
-    this.count++;
   }
 
   /** Adds the first `size` of `literals`, which are three or more, and watches the first two. */
@@ -48,13 +48,9 @@ export class Clauses {
     this.used += ClauseField.Literals + size;
     if (this.used > this.arena.length) this.arena = grown(this.arena, this.used);
     const arena = this.arena;
-    arena[clause + ClauseField.Size] = size;
-    arena[clause + ClauseField.Resume] = 2;
-    arena[clause + ClauseField.Tag] = tag;
     for (let i = 0; i < size; i++) arena[clause + ClauseField.Literals + i] = literals[i];
     this.watches.reserve(this.store.handleCount);
-    this.watch(clause);
-    this.count++;
+    this.open(clause, size, tag);
     return clause;
   }
 
@@ -78,47 +74,35 @@ export class Clauses {
   }
 
   /**
-   * Frees the clauses tagged as deleted, none of which may be the reason for an event. At the root, where unit
-   * propagation must be complete, it also frees satisfied clauses and drops false literals.
-   * `moved` is told the new place of each learnt clause that stays.
+   * Frees the deleted clauses, none of which may be the reason for an event, and tells `moved` where each learnt
+   * clause that stays now is. With `simplifies`, which needs a fixpoint of the root, it also frees satisfied clauses
+   * and drops false literals.
    */
-  collect(moved: (tag: number, clause: number) => void): void {
-    const { arena, store } = this;
-    const { truth, trail } = store;
-    const atRoot = trail.level === 0;
-    this.watches.compact(
-      (key, clause, other) => clause === BINARY && !(atRoot && (truth[key] | truth[other]) !== 0),
+  collect(simplifies: boolean, moved: (tag: number, clause: number) => void): void {
+    const { arena } = this;
+    const truth = this.store.truth;
+    const first = simplifies ? 0 : Math.min(this.firstLearnt, this.used);
+    this.watches.filter((key, clause, other) =>
+      clause === BINARY ? !simplifies || (truth[key] | truth[other]) === 0 : clause < first,
     );
-    const packed = (this.arena = new Int32Array(Math.max(1024, this.used)));
-    let used = 0;
-    for (
-      let clause = 0;
-      clause < this.used;
-      clause += ClauseField.Literals + arena[clause + ClauseField.Size]
-    ) {
+    this.firstLearnt = Infinity;
+    let used = first;
+    for (let clause = first, next; clause < this.used; clause = next) {
       const tag = arena[clause + ClauseField.Tag];
+      next = clause + ClauseField.Literals + arena[clause + ClauseField.Size];
       if (tag === ClauseTag.Deleted) continue;
-      const first = clause + ClauseField.Literals;
       let size = 0;
-      for (let i = first; i < first + arena[clause + ClauseField.Size] && size >= 0; i++) {
-        if (!atRoot || truth[arena[i]] === 0) packed[used + ClauseField.Literals + size++] = arena[i];
+      for (let i = clause + ClauseField.Literals; i < next && size >= 0; i++) {
+        if (!simplifies || truth[arena[i]] === 0) arena[used + ClauseField.Literals + size++] = arena[i];
         else if (truth[arena[i]] > 0) size = -1;
       }
       if (size < 0) continue;
-      packed[used + ClauseField.Size] = size;
-      packed[used + ClauseField.Resume] = 2;
-      packed[used + ClauseField.Tag] = tag;
-      // Leaves a forwarding address for the trail.
-      arena[clause + ClauseField.Resume] = used;
-      this.watch(used);
+      this.open(used, size, tag);
+      this.redirectReason(clause, used);
       if (tag >= 0) moved(tag, used);
       used += ClauseField.Literals + size;
     }
     this.used = used;
-    for (let event = 0; event < trail.size; event++) {
-      if (trail.cause[event] === Cause.Clause)
-        trail.payload[event] = arena[trail.payload[event] + ClauseField.Resume];
-    }
   }
 
   /** Marks, at its even handle, each literal that some clause mentions. */
@@ -134,7 +118,21 @@ export class Clauses {
     }
   }
 
-  private watch(clause: number): void {
+  private redirectReason(from: number, to: number): void {
+    const { truth, lastEvent, trail } = this.store;
+    const implied = this.arena[to + ClauseField.Literals];
+    const event = truth[implied] > 0 ? lastEvent[implied ^ 1] : ROOT_EVENT;
+    if (event !== ROOT_EVENT && trail.cause[event] === Cause.Clause && trail.payload[event] === from) {
+      trail.payload[event] = to;
+    }
+  }
+
+  /** Gives a clause whose literals are in place its header and its watches. */
+  private open(clause: number, size: number, tag: number): void {
+    this.arena[clause + ClauseField.Size] = size;
+    this.arena[clause + ClauseField.Resume] = 2;
+    this.arena[clause + ClauseField.Tag] = tag;
+    if (tag >= 0 && clause < this.firstLearnt) this.firstLearnt = clause;
     const first = this.arena[clause + ClauseField.Literals];
     const second = this.arena[clause + ClauseField.Literals + 1];
     this.watches.push(first, clause, second);

@@ -1,12 +1,10 @@
 import { grown } from "./arrays.js";
-import { Cells } from "./cells.js";
 import { Clauses } from "./clauses.js";
 import { Explanation } from "./explanation.js";
 import { type Group, type GroupId, NO_GROUP } from "./group.js";
-import { PairLists } from "./pair-lists.js";
-import { NO_TAG, type Propagator } from "./propagator.js";
+import type { Propagator } from "./propagator.js";
 import { EMPTY, PropagatorQueue, QueueLinks } from "./queue.js";
-import { Store } from "./store.js";
+import { ASLEEP, Subscriptions } from "./subscriptions.js";
 import { Cause } from "./trail.js";
 import { type IntVar, Status } from "./types.js";
 
@@ -15,15 +13,6 @@ export const enum Outcome {
   Fixpoint,
   /** A long propagation has stopped to let the caller look at the clock. Call `propagate` again. */
   Paused,
-}
-
-/** The cells of a budget, from its first. See `Engine.charge`. */
-export const enum Budget {
-  Left,
-  /** The owner wakes when less than this is left. -Infinity stops the charging too. */
-  Threshold,
-  Owner,
-  Cells,
 }
 
 /** Sees each run of a propagator. Runs inside a group nest within the run of its controller. */
@@ -35,19 +24,12 @@ export interface RunObserver {
 
 /** How much work `propagate` does before it pauses. A run counts for more the lower its priority. */
 const WORK_BETWEEN_PAUSES = 1 << 16;
-/** In `queuedIn`: entailed, so never woken. */
-const ASLEEP = Infinity;
 
 /** Runs clauses and propagators to a fixpoint, and moves between decision levels. It knows no constraint. */
-export class Engine {
-  readonly store = new Store();
+export class Engine extends Subscriptions {
   readonly why = new Explanation(this.store);
-  readonly cells = new Cells();
   readonly clauses = new Clauses(this.store);
   readonly links = new QueueLinks();
-  readonly propagators: Propagator[] = [];
-  /** Grows on each backtrack, which empties every queue at a stroke. */
-  epoch = 1;
   propagations = 0;
   /** Changes propagated so far. With `propagations`, a measure of effort that is the same on every run. */
   changes = 0;
@@ -58,12 +40,6 @@ export class Engine {
   readonly watchdogs: (() => boolean)[] = [];
 
   private readonly queue = new PropagatorQueue(this.links);
-  /** For each handle, who to tell when it drops: (propagator, tag) or (~budget, weight). */
-  private readonly subscribers = new PairLists();
-  /** The first of the store's changes whose subscribers have not been told. */
-  private head = 0;
-  /** The epoch in which a propagator was queued, 0 once it has run, or ASLEEP. */
-  private queuedIn = new Float64Array(64);
   private groupOf = new Int32Array(64);
   private readonly groups: Group[] = [];
   private readonly controllers: number[] = [];
@@ -110,29 +86,12 @@ export class Engine {
     return this.controllers[this.groupOf[propagator]];
   }
 
-  subscribe(handle: number, propagator: number, tag: number): void {
-    this.subscribers.reserve(this.store.handleCount);
-    this.subscribers.push(handle, propagator, tag);
-  }
-
-  /**
-   * Takes `weight`, a 32-bit integer, off `budget` for each unit by which the upper bound of `x` drops.
-   * This keeps a weighted sum up to date without a call, and wakes its owner only when it matters.
-   */
-  charge(x: IntVar, weight: number, budget: number): void {
-    this.subscribe(this.store.baseOf(x), ~budget, weight);
-  }
-
   /** How many propagators and clauses watch the variable `x`. */
   degree(x: IntVar): number {
     const s = this.store.baseOf(x);
-    const { subscribers, store } = this;
     const watches = this.clauses.watches;
-    const signal = store.signalOf(s);
-    subscribers.reserve(store.handleCount);
-    watches.reserve(store.handleCount);
-    const onBounds = Math.max(subscribers.length(s), subscribers.length(s ^ 1));
-    return onBounds + subscribers.length(signal) + watches.length(s) + watches.length(s ^ 1);
+    watches.reserve(this.store.handleCount);
+    return this.subscriberCount(s) + watches.length(s) + watches.length(s ^ 1);
   }
 
   schedule(propagator: number): void {
@@ -218,43 +177,7 @@ export class Engine {
     this.epoch++;
   }
 
-  /** Drops the subscriptions that can never matter again. Only at a fixpoint of the root. */
-  simplify(): void {
-    const { queuedIn } = this;
-    const cells = this.cells.values;
-    this.subscribers.compact((_, who) => queuedIn[who >= 0 ? who : cells[~who + Budget.Owner]] !== ASLEEP);
-  }
-
-  /** Tells subscribers of the changes since the last call. A controller that changes domains itself calls this. */
-  wakeSubscribers(): void {
-    const { store, subscribers, queuedIn, epoch } = this;
-    subscribers.reserve(store.handleCount);
-    const { data, spans } = subscribers;
-    const count = store.changedCount;
-    for (let change = this.head; change < count; change++) {
-      const handle = store.changed[change];
-      const end = spans[2 * handle + 1];
-      for (let i = spans[2 * handle]; i < end; i += 2) {
-        let who = data[i];
-        const detail = data[i + 1];
-        if (who < 0) {
-          const cells = this.cells;
-          const threshold = cells.values[~who + Budget.Threshold];
-          if (threshold === -Infinity) continue;
-          const left = cells.values[~who + Budget.Left] - detail * store.droppedBy[change];
-          cells.set(~who + Budget.Left, left);
-          if (left >= threshold) continue;
-          who = cells.values[~who + Budget.Owner] | 0;
-        } else if (detail !== NO_TAG && (queuedIn[who] === ASLEEP || !this.propagators[who].notify(detail))) {
-          continue;
-        }
-        if (queuedIn[who] < epoch) this.enqueue(who);
-      }
-    }
-    this.head = count;
-  }
-
-  private enqueue(propagator: number): void {
+  protected enqueue(propagator: number): void {
     this.queuedIn[propagator] = this.epoch;
     const group = this.groupOf[propagator];
     if (group === NO_GROUP) return this.queue.push(propagator);

@@ -123,6 +123,11 @@ export class Literals extends Events {
     return this.signals[s & ~1];
   }
 
+  /** Like `signalOf`, or NONE if no one has asked for it. */
+  existingSignal(s: number): number {
+    return this.signals[s & ~1];
+  }
+
   /** Gives a small domain a point for each value, and tells whether the integer `s` now has them. */
   protected tryToEnumerate(s: number): boolean {
     if (this.flags[s] & (Flag.Enumerated | Flag.HasGaps)) return (this.flags[s] & Flag.Enumerated) !== 0;

@@ -9,6 +9,7 @@ export class PairLists {
   spans = new Int32Array(0);
   private limits = new Int32Array(0);
   private used = 0;
+  private packAbove = 0;
 
   /** Makes room for the keys below `count`. */
   reserve(count: number): void {
@@ -29,11 +30,11 @@ export class PairLists {
     this.spans[2 * key + 1] = end + 2;
   }
 
-  /** Drops the pairs that `keep` rejects, and lays the lists out afresh in key order. */
-  compact(keep: (key: number, first: number, second: number) => boolean): void {
-    const { data, spans, limits } = this;
+  /** Drops the pairs that `keep` rejects. */
+  filter(keep: (key: number, first: number, second: number) => boolean): void {
+    const { data, spans } = this;
     let needed = 0;
-    for (let key = 0; key < limits.length; key++) {
+    for (let key = 0; key < this.limits.length; key++) {
       let end = spans[2 * key];
       for (let i = end; i < spans[2 * key + 1]; i += 2) {
         if (!keep(key, data[i], data[i + 1])) continue;
@@ -43,7 +44,13 @@ export class PairLists {
       spans[2 * key + 1] = end;
       needed += roomFor(end - spans[2 * key]);
     }
-    const packed = new Int32Array(needed + (needed >> 1) + 1024);
+    if (this.used > this.packAbove) this.pack(needed);
+  }
+
+  /** Lays the lists out afresh in key order, which gives back the room that moved lists left behind. */
+  private pack(needed: number): void {
+    const { data, spans, limits } = this;
+    const packed = new Int32Array(2 * needed + 1024);
     let used = 0;
     for (let key = 0; key < limits.length; key++) {
       const start = spans[2 * key];
@@ -55,6 +62,7 @@ export class PairLists {
     }
     this.data = packed;
     this.used = used;
+    this.packAbove = 4 * used + (1 << 18);
   }
 
   /** Moves a full list to the end of `data`, doubling its room, and returns its new end. */

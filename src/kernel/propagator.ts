@@ -2,11 +2,12 @@ import type { Engine } from "./engine.js";
 import { InternalError } from "./errors.js";
 import type { Explanation } from "./explanation.js";
 import type { Store } from "./store.js";
+import { Entry } from "./subscriptions.js";
 import { type IntVar, type Lit, minus, type Priority, type Reason, type Status } from "./types.js";
 import { Flag } from "./variables.js";
 
 /** Wake without calling `notify`. */
-export const NO_TAG = -1;
+export const NO_TAG: number = Entry.Plain;
 
 /**
  * Prunes for one constraint, and must fail at the latest when all its variables are fixed to a non-solution.
@@ -56,6 +57,13 @@ export abstract class Propagator {
     this.wakeOnLb(x, tag);
   }
 
+  /** When the upper bound of `x` drops so far that `guard -> y <= x + offset` can prune `y` or refute the guard. */
+  protected wakeOnOvertaking(x: IntVar, y: IntVar, offset: number, guard: Lit): void {
+    const gap = offset + this.store.offsetOf(x);
+    if (gap !== (gap | 0) || this.store.isFixed(x)) this.wakeOnUb(x);
+    else this.engine.addTripwire(this.store.baseOf(x), y, gap, guard, this.id);
+  }
+
   protected wakeOnFix(x: IntVar, tag = NO_TAG): void {
     const s = this.store.baseOf(x);
     if (this.store.flags[s] & Flag.Boolean) this.wakeOnBounds(x, tag);
@@ -65,6 +73,11 @@ export abstract class Propagator {
   /** On any change: a bound or a hole. */
   protected wakeOnDomain(x: IntVar, tag = NO_TAG): void {
     this.wakeOnBounds(x, tag);
+    this.wakeOnHole(x, tag);
+  }
+
+  /** When a value between the bounds goes. */
+  protected wakeOnHole(x: IntVar, tag = NO_TAG): void {
     const s = this.store.baseOf(x);
     if (this.store.flags[s] & Flag.Boolean || this.store.isFixed(x)) return;
     this.engine.subscribe(this.store.signalOf(s) ^ 1, this.id, tag);

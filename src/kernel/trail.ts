@@ -25,6 +25,7 @@ export class Trail {
   size = 0;
   /** The number of open decision levels. */
   level = 0;
+  rootChanges = 0;
   subject = new Int32Array(1024);
   cause = new Int32Array(1024);
   payload = new Int32Array(1024);
@@ -43,7 +44,10 @@ export class Trail {
   }
 
   push(subject: number, cause: number, payload: number): number {
-    if (this.level === 0) return ROOT_EVENT;
+    if (this.level === 0) {
+      this.rootChanges++;
+      return ROOT_EVENT;
+    }
     const event = this.size++;
     if (event === this.subject.length) this.grow();
     this.subject[event] = subject;

@@ -99,15 +99,15 @@ export class Nogoods {
       if (worth[tag] <= median) arena[this.clause[tag] + ClauseField.Tag] = ClauseTag.Deleted;
     }
     this.limit = Math.min(LAST_LIMIT, this.limit + LIMIT_STEP);
-    this.collect();
+    this.collect(false);
   }
 
-  /** Frees deleted clauses, and at the root satisfied ones, with the atoms that only they used. Only at a fixpoint. */
-  collect(): void {
+  /** Frees deleted clauses, with the atoms that only they used. See `Clauses.collect`. */
+  collect(simplifies: boolean): void {
     const { clauses, store } = this.engine;
     this.count = this.literalCount = 0;
     // Clauses come back in the order of their tags, so the tables can be packed in place.
-    clauses.collect((tag, clause) => {
+    clauses.collect(simplifies, (tag, clause) => {
       const packed = this.count++;
       this.clause[packed] = clause;
       this.glue[packed] = this.glue[tag];

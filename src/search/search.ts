@@ -30,6 +30,8 @@ export interface SearchObserver {
 
 /** Steps between looks at the clock. */
 const CLOCK_INTERVAL = 32;
+/** The least number of domain changes between simplifications. */
+const SIMPLIFY_INTERVAL = 300_000;
 
 /** The loop of propagating, deciding and learning. Restarts and objectives are left to whoever calls it. */
 export class Search {
@@ -55,6 +57,8 @@ export class Search {
   /** A change made by search itself was refused. */
   private hasConflict = false;
   private isCovered = false;
+  private rootChanges = 0;
+  private nextSimplification = SIMPLIFY_INTERVAL;
 
   constructor(
     readonly engine: Engine,
@@ -91,6 +95,7 @@ export class Search {
     let outcome = this.propagate();
     while (outcome === Outcome.Paused && performance.now() <= this.deadline) outcome = this.propagate();
     if (outcome === Outcome.Conflict && !this.engine.isInfeasible) this.resolveConflict();
+    if (outcome === Outcome.Fixpoint) this.simplifyIfDue();
     return outcome !== Outcome.Paused;
   }
 
@@ -124,6 +129,18 @@ export class Search {
     this.engine.backtrack(level);
     this.hasConflict = false;
     for (let i = 0; i < this.observers.length; i++) this.observers[i].onBacktrack?.(level);
+  }
+
+  /** Drops what the root has settled, but never spends more than a small part of the effort on that. */
+  private simplifyIfDue(): void {
+    const { engine } = this;
+    if (engine.store.trail.rootChanges === this.rootChanges || engine.changes < this.nextSimplification)
+      return;
+    this.rootChanges = engine.store.trail.rootChanges;
+    this.nogoods.collect(true);
+    engine.dropEntailed();
+    this.nextSimplification =
+      engine.changes + engine.clauses.used + 4 * engine.store.handleCount + SIMPLIFY_INTERVAL;
   }
 
   private propagate(): Outcome {

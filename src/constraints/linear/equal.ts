@@ -2,7 +2,7 @@ import { Step, explainTransfer, transferDomain } from "../../groups/transfer.js"
 import type { Engine } from "../../kernel/engine.js";
 import type { Explanation } from "../../kernel/explanation.js";
 import { Propagator } from "../../kernel/propagator.js";
-import { type IntVar, type Lit, Priority, type Reason, Status } from "../../kernel/types.js";
+import { type IntVar, type Lit, minus, Priority, type Reason, Status } from "../../kernel/types.js";
 
 /** Reasons for making the guard false. They follow those of a transfer. */
 const enum Apart {
@@ -28,9 +28,23 @@ export class Equal extends Propagator {
   }
 
   subscribe(): void {
-    this.wakeOnDomain(this.x);
-    this.wakeOnDomain(this.y);
-    this.wakeOnTrue(this.guard);
+    const { x, y, guard } = this;
+    for (const [from, to] of [
+      [x, y],
+      [y, x],
+    ]) {
+      this.wakeOnOvertaking(from, to, 0, guard);
+      this.wakeOnOvertaking(minus(from), minus(to), 0, guard);
+      this.wakeOnHole(from, 0);
+      if (!this.store.isTrue(guard)) this.wakeOnFix(from, 1);
+    }
+    this.wakeOnTrue(guard);
+  }
+
+  override notify(isFix: number): boolean {
+    const { store, guard } = this;
+    if (store.isOpen(guard)) return store.isFixed(this.x) || store.isFixed(this.y);
+    return !isFix && store.isTrue(guard);
   }
 
   propagate(): Status {

@@ -1,5 +1,6 @@
 import { indices } from "../../kernel/arrays.js";
-import { Budget, type Engine } from "../../kernel/engine.js";
+import type { Engine } from "../../kernel/engine.js";
+import { Budget } from "../../kernel/subscriptions.js";
 import type { Explanation } from "../../kernel/explanation.js";
 import { Propagator } from "../../kernel/propagator.js";
 import { type IntVar, type Lit, minus, Priority, type Reason, Status } from "../../kernel/types.js";

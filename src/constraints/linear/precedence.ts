@@ -1,7 +1,7 @@
 import type { Engine } from "../../kernel/engine.js";
 import type { Explanation } from "../../kernel/explanation.js";
 import { Propagator } from "../../kernel/propagator.js";
-import { type IntVar, type Lit, Priority, type Reason, Status } from "../../kernel/types.js";
+import { type IntVar, type Lit, minus, Priority, type Reason, Status } from "../../kernel/types.js";
 
 const enum Pruned {
   X,
@@ -26,8 +26,8 @@ export class Precedence extends Propagator {
   }
 
   subscribe(): void {
-    this.wakeOnLb(this.x);
-    this.wakeOnLb(this.y);
+    this.wakeOnOvertaking(minus(this.x), this.y, this.limit, this.guard);
+    this.wakeOnOvertaking(minus(this.y), this.x, this.limit, this.guard);
     this.wakeOnTrue(this.guard);
   }
 
