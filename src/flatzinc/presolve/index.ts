@@ -1,6 +1,14 @@
 import { IntSet } from "../../kernel/int-set.js";
-import type { Model, Variable } from "../model.js";
+import { Annotation, type AnnotationValue, type Model, SetVariable, Variable } from "../model.js";
 import type { SolverOptions } from "../options.js";
+import { outputVariables } from "../output.js";
+import { Completion } from "./completion.js";
+import { Domains, FIXED } from "./domains.js";
+import { Draft } from "./draft.js";
+import { inferBounds } from "./infer-bounds.js";
+import { passesWithout } from "./passes.js";
+import { relax } from "./relax.js";
+import { simplify } from "./simplify.js";
 
 /** A variable equals `sign * variable + offset`. `variable` is not substituted, and its domain covers both. */
 export interface Substitution {
@@ -22,21 +30,61 @@ export interface Presolved {
   complete(values: Float64Array): void;
 }
 
-const DEFAULT_REACH = 2 ** 31 - 1;
+/** Makes every domain finite and, unless `options.presolve` is off, makes the model smaller. */
+export function presolve(model: Model, options: SolverOptions): Presolved {
+  const domains = new Domains(model.variables);
+  const assumed = inferBounds(model, domains);
+  const draft = new Draft(model, domains);
+  const completion = new Completion();
+  const passes = passesWithout(options.without);
+  if (options.presolve && !domains.isInfeasible) simplify(draft, passes);
+  if (options.presolve && !domains.isInfeasible)
+    relax(draft, exactVariables(model, options), passes, completion);
+  const { variables, isInfeasible } = domains;
+  const constraints = isInfeasible ? [] : draft.constraints.filter((constraint) => constraint !== undefined);
+  return {
+    model: { ...model, variables, constraints },
+    ...finalDomains(domains),
+    infeasible: isInfeasible,
+    assumed,
+    complete: completion.complete.bind(completion),
+  };
+}
 
-export function presolve(model: Model, _options: SolverOptions): Presolved {
-  const assumed: Variable[] = [];
-  const domains = model.variables.map((variable) => {
-    const { domain } = variable;
-    if (domain.size < Infinity) return domain;
-    assumed.push(variable);
-    const finite = domain.edges.filter(Number.isFinite);
-    const range = IntSet.range(
-      Math.min(0, ...finite) - DEFAULT_REACH,
-      Math.max(0, ...finite) + DEFAULT_REACH,
-    );
-    return domain.intersect(range);
-  });
-  const infeasible = domains.some((domain) => domain.isEmpty);
-  return { model, domains, substitutions: domains.map(() => undefined), infeasible, assumed, complete() {} };
+/** The indices of the variables that search, the objective or an enumeration can tell apart. */
+function exactVariables(model: Model, options: SolverOptions): number[] {
+  const indices: number[] = [];
+  const collect = (value: AnnotationValue): void => {
+    if (value instanceof Variable) indices.push(value.index);
+    else if (value instanceof SetVariable) collect(value.members);
+    else if (value instanceof Annotation) collect(value.args);
+    else if (Array.isArray(value)) (value as AnnotationValue[]).forEach(collect);
+  };
+  collect([
+    model.search,
+    model.objective?.term ?? 0,
+    options.enumerate && !model.objective ? outputVariables(model) : [],
+  ]);
+  return indices;
+}
+
+function finalDomains(state: Domains): Pick<Presolved, "domains" | "substitutions"> {
+  const { variables } = state;
+  const domains = new Array<IntSet>(variables.length);
+  const substitutions = new Array<Substitution | undefined>(variables.length).fill(undefined);
+  for (let index = 0; index < variables.length; index++) {
+    const variable = variables[index];
+    // The bounds of an infeasible model mean nothing, but may be infinite.
+    if (state.isInfeasible) {
+      domains[index] = IntSet.BOOLEAN;
+      continue;
+    }
+    const root = state.resolve(variable);
+    const { sign, offset } = state;
+    if (root !== FIXED && root !== index) {
+      substitutions[index] = { variable: variables[root], sign: sign as 1 | -1, offset };
+    }
+    domains[index] = root !== FIXED && variable.isBoolean ? IntSet.BOOLEAN : state.setOf(variable);
+  }
+  return { domains, substitutions };
 }

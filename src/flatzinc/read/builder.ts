@@ -157,7 +157,7 @@ export class ModelBuilder {
   }
 
   private refuseFloat(id: number): never {
-    this.flat.fail(`${NO_FLOATS} (${this.names.text(id)})`);
+    return this.flat.fail(`${NO_FLOATS} (${this.names.text(id)})`);
   }
 
   private bind(id: number, value: AnnotationValue, kind: Kind): void {
