@@ -1,7 +1,10 @@
 import type { Scope } from "../../groups/scope.js";
 import { type IntVar, type Lit, not } from "../../kernel/types.js";
+import { CompactTable } from "./compact-table.js";
 import { postComplement, postDiagram } from "./post-diagram.js";
 import { diagramOfRows, possibleRows, type Rows } from "./rows.js";
+
+const MOST_ENCODED_CELLS = 20_000;
 
 export function hasRow(values: readonly number[], cells: readonly number[]): boolean {
   const arity = values.length;
@@ -18,7 +21,11 @@ export function postTable(scope: Scope, variables: readonly IntVar[], cells: rea
   if (rows.count === 0) return scope.fail();
   if (rows.columns.length < 2) return rows.alphabets.forEach((alphabet) => alphabet.restrict(scope));
   if (rows.columns.length === 2 && !scope.context.exposesClauses) return postSupportClauses(scope, rows);
-  postDiagram(scope, diagramOfRows(rows));
+  if (!scope.context.exposesClauses && rows.count * rows.columns.length <= MOST_ENCODED_CELLS) {
+    return postDiagram(scope, diagramOfRows(rows));
+  }
+  const literals = rows.alphabets.flatMap((alphabet) => alphabet.restrict(scope));
+  scope.add(new CompactTable(scope.engine, rows, literals));
 }
 
 export function postNegativeTable(
