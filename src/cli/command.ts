@@ -1,5 +1,4 @@
 import { Command, CommanderError } from "commander";
-import type { Worker } from "node:worker_threads";
 import { InputError } from "../kernel/errors.js";
 import { describeFailure, toFailure } from "./failure.js";
 import { fileError } from "./files.js";
@@ -42,7 +41,7 @@ function createCommand(): Command {
     .exitOverride();
 }
 
-async function dispatch(command: Command, firstWorker: Worker, interruption: AbortSignal): Promise<number> {
+async function dispatch(command: Command, interruption: AbortSignal): Promise<number> {
   const settings = command.opts<CommandOptions>();
   const files = command.args;
   if (settings.register !== undefined) {
@@ -52,7 +51,7 @@ async function dispatch(command: Command, firstWorker: Worker, interruption: Abo
     return 0;
   }
   if (files.length === 0) command.error("error: no model was given");
-  const context = { settings, firstWorker, stop: withTimeLimit(interruption, settings.timeLimit) };
+  const context = { settings, stop: withTimeLimit(interruption, settings.timeLimit) };
   if (files.some((file) => file.endsWith(".mzn"))) {
     const { solveMiniZinc } = await import("./minizinc/solve.js");
     return solveMiniZinc(files, settings.cmdlineData ?? [], context);
@@ -79,14 +78,14 @@ function flushed(stream: NodeJS.WriteStream): Promise<unknown> {
 /** Does what the arguments ask. Resolves to the exit code once all output is written. */
 export async function runCommand(
   args: readonly string[],
-  firstWorker: Worker,
+
   interruption: AbortSignal,
 ): Promise<number> {
   process.stdout.prependListener("error", endOnOutputError);
   // Losing the log is no reason to lose the solutions.
   process.stderr.on("error", () => {});
   try {
-    return await dispatch(createCommand().parse(args, { from: "user" }), firstWorker, interruption);
+    return await dispatch(createCommand().parse(args, { from: "user" }), interruption);
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode;
     process.stderr.write(describeFailure(toFailure(error)));

@@ -1,8 +1,5 @@
 #!/usr/bin/env node
-import { spawnWorker } from "./threads/spawn.js";
-
-// A thread takes longer to start than the rest of the command takes to load, so it goes first.
-const firstWorker = spawnWorker();
+import { runCommand } from "./command.js";
 
 const interruption = new AbortController();
 /** One Ctrl-C can arrive twice, from the terminal and from MiniZinc. Only a later signal gives up on output. */
@@ -15,6 +12,4 @@ function interrupt(): void {
 }
 process.on("SIGINT", interrupt).on("SIGTERM", interrupt);
 
-void import("./command.js")
-  .then(({ runCommand }) => runCommand(process.argv.slice(2), firstWorker, interruption.signal))
-  .then((exitCode) => process.exit(exitCode));
+void runCommand(process.argv.slice(2), interruption.signal).then((exitCode) => process.exit(exitCode));

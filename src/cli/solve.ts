@@ -1,5 +1,4 @@
 import type { Writable } from "node:stream";
-import type { Worker } from "node:worker_threads";
 import { DEFAULT_OPTIONS } from "../flatzinc/options.js";
 import { describeFailure, toFailure } from "./failure.js";
 import type { Settings } from "./flags.js";
@@ -9,14 +8,13 @@ import { formatStatistics, STATUS_LINES } from "./protocol.js";
 import { SolutionPrinter } from "./solution-printer.js";
 import { whenAborted } from "./stopping.js";
 import type { Job, Solution, Statistics } from "./threads/messages.js";
-import { spawnWorker } from "./threads/spawn.js";
+import { SolverThread } from "./threads/solver-thread.js";
 import { mergeStatistics } from "./threads/statistics.js";
 import { Team, type Client, type Ending } from "./threads/team.js";
 
 /** What every kind of run is given. */
 export interface RunContext {
   readonly settings: Settings;
-  readonly firstWorker: Worker;
   /** Aborts on a signal, or at the time limit. */
   readonly stop: AbortSignal;
 }
@@ -54,11 +52,11 @@ class Run implements Client {
     private readonly context: RunContext,
     private readonly exit: (code: number) => void,
   ) {
-    const { settings, firstWorker } = context;
+    const { settings } = context;
     const printsIntermediate = Boolean(settings.allSolutions || settings.intermediate);
     this.printer = new SolutionPrinter(output, solutionLimit(settings), printsIntermediate);
-    const others = Array.from({ length: (settings.parallel ?? 1) - 1 }, spawnWorker);
-    this.team = new Team([firstWorker, ...others], this);
+    const threads = Array.from({ length: settings.parallel ?? 1 }, () => new SolverThread());
+    this.team = new Team(threads, this);
     this.log = settings.verbose ? new ProgressLog(() => this.statistics()) : undefined;
   }
 

@@ -1,6 +1,7 @@
 // A child process for the embedded MiniZinc, which blocks the thread it runs on. It compiles one model, sends
 // back the FlatZinc, and then formats the solutions on its standard input with the model's output item.
 import { writeSync } from "node:fs";
+import { posix } from "node:path";
 import { formatStatistics, SOLUTION_END, STATUS_LINES } from "../protocol.js";
 import type { Statistics } from "../threads/messages.js";
 import { EmbeddedMiniZinc, JOB_FOLDER, type MiniZincJob, type MiniZincMessage } from "./embedded.js";
@@ -22,23 +23,32 @@ function complain(text: string): void {
   writeSync(2, text.replaceAll(`${JOB_FOLDER}/${MIRROR}/`, process.platform === "win32" ? "" : "/"));
 }
 
-function asLines(text: unknown): string {
-  return String(text).replace(/[^\n]$/, "$&\n");
+function asLines(text: string): string {
+  return text.replace(/[^\n]$/, "$&\n");
+}
+
+function describePlace({ location }: MiniZincMessage): string {
+  const { filename, firstLine, firstColumn } = (location ?? {}) as Record<string, string | number>;
+  return filename ? `${posix.resolve(JOB_FOLDER, String(filename))}:${firstLine}.${firstColumn}\n` : "";
 }
 
 /** Only the JSON stream arrives as it is written, so this turns it back into MiniZinc's usual text. */
 function render(message: MiniZincMessage): void {
   switch (message.type) {
-    case "solution":
-      return print(asLines((message.output as { raw?: string }).raw ?? "") + SOLUTION_END);
+    case "solution": {
+      const sections = message.output as Record<string, string | undefined>;
+      return print(asLines(sections.raw ?? Object.values(sections).join("")) + SOLUTION_END);
+    }
     case "status":
       return print(STATUSES[message.status as string] ?? "");
     case "statistics":
       return print(formatStatistics(message.statistics as Statistics));
     case "error":
-      return complain(`Error: ${message.what}: ${message.message}\n`);
+      return complain(`Error: ${message.what}: ${message.message}\n${describePlace(message)}`);
     case "warning":
-      return complain(`Warning: ${message.message}\n`);
+      return complain(`Warning: ${message.message}\n${describePlace(message)}`);
+    case "trace":
+      return message.section === "default" ? print(String(message.message)) : undefined;
     case "stderr":
       return complain(String(message.value));
   }
@@ -46,14 +56,21 @@ function render(message: MiniZincMessage): void {
 
 async function serve({ args, files }: MiniZincJob): Promise<number> {
   const minizinc = await EmbeddedMiniZinc.load();
-  const compiled = await minizinc.run({
+  const job = {
     args: ["-c", "--fzn", "model.fzn", "--ozn", "model.ozn", ...args],
     files,
     outputFiles: ["model.fzn", "model.ozn"],
-  });
+  };
+  // An output item suits the JSON stream only if it was compiled for it.
+  const messages: MiniZincMessage[] = [];
+  const compiled = await minizinc.run(job, (message) => messages.push(message));
+  if (compiled.code !== 0) {
+    // Compiling again as text gives the error in MiniZinc's own words, with its excerpt and call stack.
+    complain(compiled.code < 0 ? compiled.stderr : (await minizinc.run(job)).stderr);
+    return 1;
+  }
+  messages.forEach(render);
   complain(compiled.stderr);
-  if (compiled.code !== 0) return 1;
-  print(compiled.stdout);
   await new Promise((sent) => process.send?.(Buffer.from(compiled.outputFiles["model.fzn"] ?? ""), sent));
   const formatted = await minizinc.run(
     { args: ["--ozn-file", "model.ozn"], files: { "model.ozn": compiled.outputFiles["model.ozn"] ?? "" } },

@@ -28,7 +28,16 @@ export type Report =
   | { readonly type: "exhausted"; readonly bestKnown: number | undefined }
   /** As many solutions as were wanted are in the pipe. */
   | { readonly type: "satisfied" }
-  | { readonly type: "failed"; readonly failure: Failure };
+  | { readonly type: "failed"; readonly failure: Failure }
+  | { readonly type: "exited" };
+
+export type Reporter = (report: Report) => void;
+
+/** A solver thread, seen from the main thread. */
+export interface Thread {
+  start(job: Job, report: Reporter): void;
+  stop(): void;
+}
 
 export interface Solution {
   readonly goal: Goal;

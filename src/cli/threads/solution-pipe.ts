@@ -18,6 +18,11 @@ export function createPipeMemory(): SharedArrayBuffer {
   return new SharedArrayBuffer(CONTROL_BYTES + CAPACITY);
 }
 
+/** Forgets what has been written. Only for a pipe that nobody has read. */
+export function clearPipe(memory: SharedArrayBuffer): void {
+  new Int32Array(memory, 0, Control.Count).fill(0);
+}
+
 abstract class PipeEnd {
   protected readonly control: Int32Array;
   protected readonly ring: Buffer;

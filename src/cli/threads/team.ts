@@ -1,8 +1,7 @@
 import type { Writable } from "node:stream";
-import type { Worker } from "node:worker_threads";
 import { createExchangeMemory } from "../../search/exchange.js";
-import { toFailure, type Failure } from "../failure.js";
-import type { Job, Report, Solution, Statistics } from "./messages.js";
+import type { Failure } from "../failure.js";
+import type { Job, Report, Solution, Statistics, Thread } from "./messages.js";
 import { createPipeMemory, SolutionReader } from "./solution-pipe.js";
 
 /** How a search ended. */
@@ -25,33 +24,30 @@ export interface Client {
 export class Team {
   readonly statistics: Statistics[];
   private readonly readers: SolutionReader[] = [];
-  private readonly running = new Set<number>();
+  private readonly running: Set<number>;
   /** Set once a thread has shown that nothing beats `bestKnown`. */
   private proof: { readonly bestKnown: number | undefined } | undefined;
   private failure: Failure | undefined;
   private hasEnded = false;
 
   constructor(
-    private readonly workers: readonly Worker[],
+    private readonly threads: readonly Thread[],
     private readonly client: Client,
   ) {
-    this.statistics = workers.map(() => ({}));
-    workers.forEach((worker, index) => {
-      this.running.add(index);
-      worker.on("message", (report: Report) => this.handle(index, report));
-      worker.on("error", (error) => this.handle(index, { type: "failed", failure: toFailure(error) }));
-      worker.on("exit", () => this.retire(index));
-    });
+    this.statistics = threads.map(() => ({}));
+    this.running = new Set(threads.keys());
     client.output.on("drain", () => this.collectIfRoom());
   }
 
   start(job: Omit<Job, "pipe" | "portfolio">): void {
-    const size = this.workers.length;
+    if (this.hasEnded) return;
+    const size = this.threads.length;
     const memory = size > 1 ? createExchangeMemory(size) : undefined;
-    this.workers.forEach((worker, index) => {
+    this.threads.forEach((thread, index) => {
       const pipe = createPipeMemory();
       this.readers.push(new SolutionReader(pipe));
-      worker.postMessage({ ...job, pipe, portfolio: memory && { index, size, memory } } satisfies Job);
+      const portfolio = memory && { index, size, memory };
+      thread.start({ ...job, pipe, portfolio }, (report) => this.handle(index, report));
     });
   }
 
@@ -59,7 +55,7 @@ export class Team {
   end(ending: Ending): void {
     if (this.hasEnded) return;
     this.hasEnded = true;
-    for (const worker of this.workers) void worker.terminate();
+    for (const thread of this.threads) thread.stop();
     this.collect();
     this.client.end(ending);
   }
@@ -83,6 +79,8 @@ export class Team {
         return this.endIfProved();
       case "failed":
         return this.fail(index, report.failure);
+      case "exited":
+        return this.retire(index);
     }
   }
 

@@ -1,73 +1,12 @@
-// A solver thread: it reads a model, searches, and reports to the main thread, which ends it at any time.
+// The solver's bundle: the script of a worker thread, and a module for a first try on the main thread.
 import { parentPort } from "node:worker_threads";
-import type { Model } from "../../flatzinc/model.js";
-import { formatSolution } from "../../flatzinc/output.js";
-import { readModel } from "../../flatzinc/read/index.js";
-import { ModelSolver } from "../../flatzinc/solver.js";
-import { toFailure } from "../failure.js";
-import { readWholeFile } from "../files.js";
-import type { Job, Report } from "./messages.js";
-import { SolutionWriter } from "./solution-pipe.js";
+import type { Job } from "./messages.js";
+import { runJob } from "./run-job.js";
 import { applyV8Flags } from "./v8-flags.js";
 
-/** Also how stale the statistics of an interrupted run can be. */
-const SLICE_MILLISECONDS = 40;
+export { runJob };
 
-function report(message: Report): void {
-  parentPort?.postMessage(message);
-}
-
-function warn(message: string): void {
-  report({ type: "warning", message });
-}
-
-function load({ input }: Job): Model {
-  return readModel(typeof input === "string" ? readWholeFile(input) : input, warn);
-}
-
-function run(job: Job): void {
-  const model = load(job);
-  const enumerate = model.objective === undefined && job.solutionLimit > 1;
-  // Threads would find the same solutions, so the first enumerates alone.
-  if (enumerate && job.portfolio !== undefined && job.portfolio.index > 0) return;
-  const portfolio = enumerate ? undefined : job.portfolio;
-  report(search(job, model, new ModelSolver(model, { ...job.options, enumerate, portfolio, warn })));
-}
-
-function search(job: Job, model: Model, solver: ModelSolver): Report {
-  const goal = model.objective?.direction ?? "satisfy";
-  const pipe = new SolutionWriter(job.pipe, () => report({ type: "solutions" }));
-  const startedAt = performance.now();
-  let reportedAt = -Infinity;
-
-  function reportStatistics(minimumGap: number): void {
-    if (!job.reportsStatistics) return;
-    const now = performance.now();
-    if (now - reportedAt < minimumGap) return;
-    reportedAt = now;
-    const times = { initTime: startedAt / 1000, solveTime: (now - startedAt) / 1000 };
-    report({ type: "statistics", statistics: { ...times, ...solver.statistics() } });
-  }
-
-  reportStatistics(0);
-  for (let wanted = goal === "satisfy" ? job.solutionLimit : Infinity; wanted > 0;) {
-    const outcome = solver.advance(SLICE_MILLISECONDS);
-    if (outcome === "solution") wanted--;
-    reportStatistics(outcome === "solution" && wanted > 0 ? 2 : 0);
-    if (outcome === "exhausted") return { type: "exhausted", bestKnown: solver.bestKnown };
-    if (outcome === "solution") {
-      const text = formatSolution(model, solver.values);
-      pipe.write({ goal, objective: solver.objective ?? 0, strategy: solver.strategy, text });
-    }
-  }
-  return { type: "satisfied" };
-}
-
-applyV8Flags();
 parentPort?.once("message", (job: Job) => {
-  try {
-    run(job);
-  } catch (error) {
-    report({ type: "failed", failure: toFailure(error) });
-  }
+  applyV8Flags();
+  runJob(job, (report) => parentPort?.postMessage(report));
 });
