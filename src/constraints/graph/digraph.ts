@@ -1,3 +1,4 @@
+import { indices } from "../../kernel/arrays.js";
 import type { Lit } from "../../kernel/types.js";
 
 /** No node or arc has this number. */
@@ -32,8 +33,24 @@ export class Digraph {
     this.head = new Int32Array(sorted.map((arc) => arc.head));
     this.literal = sorted.map((arc) => arc.literal);
     this.weight = new Float64Array(sorted.map((arc) => arc.weight ?? 0));
-    this.first = new Int32Array(nodeCount + 1);
-    for (const arc of arcs) this.first[arc.tail + 1]++;
-    for (let node = 0; node < nodeCount; node++) this.first[node + 1] += this.first[node];
+    this.first = groupStarts(this.tail, nodeCount);
   }
+}
+
+/** The arcs into `node` are `arc[k]` for `k` from `first[node]` up to `first[node + 1]`. */
+export class Incoming {
+  readonly first: Int32Array;
+  readonly arc: Int32Array;
+
+  constructor({ nodeCount, head }: Digraph) {
+    this.first = groupStarts(head, nodeCount);
+    this.arc = new Int32Array(indices(head.length).sort((a, b) => head[a] - head[b]));
+  }
+}
+
+function groupStarts(nodes: Int32Array, nodeCount: number): Int32Array {
+  const first = new Int32Array(nodeCount + 1);
+  for (const node of nodes) first[node + 1]++;
+  for (let node = 0; node < nodeCount; node++) first[node + 1] += first[node];
+  return first;
 }
