@@ -28,6 +28,7 @@ const RESCALE_ABOVE = 1e100;
 export class Nogoods {
   /** How many were ever learnt. */
   total = 0;
+  reductions = 0;
   private count = 0;
   private limit = FIRST_LIMIT;
   private literalCount = 0;
@@ -98,6 +99,7 @@ export class Nogoods {
     for (let tag = 0; tag < this.count; tag++) {
       if (worth[tag] <= median) arena[this.clause[tag] + ClauseField.Tag] = ClauseTag.Deleted;
     }
+    this.reductions++;
     this.limit = Math.min(LAST_LIMIT, this.limit + LIMIT_STEP);
     this.collect(false);
   }
