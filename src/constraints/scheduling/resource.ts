@@ -1,0 +1,54 @@
+import type { Engine } from "../../kernel/engine.js";
+import { Propagator } from "../../kernel/propagator.js";
+import { type IntVar, Priority, Status } from "../../kernel/types.js";
+import { Throttle } from "../permutation/throttle.js";
+import type { Task } from "./tasks.js";
+import { Windows } from "./windows.js";
+
+/** A propagator over `occupying` tasks that share a capacity. */
+export abstract class ResourcePropagator extends Propagator {
+  protected readonly windows: Windows;
+
+  constructor(
+    engine: Engine,
+    protected readonly tasks: readonly Task[],
+    protected readonly capacity: IntVar,
+  ) {
+    super(engine);
+    this.windows = new Windows(engine.store, tasks);
+  }
+
+  subscribe(): void {
+    for (const { start, duration, demand, present } of this.tasks) {
+      this.wakeOnBounds(start);
+      this.wakeOnLb(duration);
+      this.wakeOnLb(demand);
+      this.wakeOnTrue(present);
+    }
+    this.wakeOnUb(this.capacity);
+  }
+}
+
+/** A redundant rule that delays tasks. It is applied in both directions of time, and rests while it finds nothing. */
+export abstract class DelayRule extends ResourcePropagator {
+  private readonly mirrored = new Windows(this.store, this.tasks, true);
+  private readonly throttle = new Throttle();
+
+  get priority(): Priority {
+    return Priority.Costly;
+  }
+
+  propagate(): Status {
+    const { store, windows, mirrored, throttle } = this;
+    if (throttle.skips(store.trail.level)) return Status.Active;
+    const before = store.changedCount;
+    windows.read();
+    mirrored.read();
+    const isConsistent = this.apply(windows) && this.apply(mirrored);
+    throttle.record(!isConsistent || store.changedCount > before);
+    return isConsistent ? Status.Active : Status.Failed;
+  }
+
+  /** False on failure. */
+  protected abstract apply(windows: Windows): boolean;
+}

@@ -1,0 +1,61 @@
+import type { Scope } from "../../groups/scope.js";
+import type { Store } from "../../kernel/store.js";
+import { FALSE, type IntVar, type Lit, not, TRUE } from "../../kernel/types.js";
+import { LARGEST_BOUND } from "../../kernel/variables.js";
+
+/** Takes `demand` of a resource from `start` until just before `start + duration`, if it is present. */
+export interface Task {
+  readonly start: IntVar;
+  readonly duration: IntVar;
+  readonly demand: IntVar;
+  readonly present: Lit;
+}
+
+/** A literal that is true exactly when all of `conditions` are. */
+export function conjunction(scope: Scope, conditions: readonly Lit[]): Lit {
+  const store = scope.store;
+  if (conditions.some((condition) => store.isFalse(condition))) return FALSE;
+  const open = conditions.filter((condition) => store.isOpen(condition));
+  if (open.length <= 1) return open[0] ?? TRUE;
+  const all = scope.newBool();
+  for (const condition of open) scope.clause([not(all), condition]);
+  scope.clause([all, ...open.map(not)]);
+  return all;
+}
+
+/**
+ * The tasks that may take up room, each now present only if it does. The propagators are given these, so they treat
+ * a duration or demand that may be zero as one more way of being absent.
+ */
+export function occupying(scope: Scope, tasks: readonly Task[]): Task[] {
+  const store = scope.store;
+  return tasks
+    .map((task) => ({
+      ...task,
+      present: conjunction(scope, [task.present, store.ge(task.duration, 1), store.ge(task.demand, 1)]),
+    }))
+    .filter(({ present }) => !store.isFalse(present));
+}
+
+/** The least duration or demand with which a task takes up room. */
+export function leastPositive(store: Store, size: IntVar): number {
+  return store.ub(size) > 0 ? store.next(size, 0) : 1;
+}
+
+/** Whether sums of times and durations, times `height`, stay exact. Redundant rules are left out otherwise. */
+export function hasExactEnergy(store: Store, tasks: readonly Task[], height: number): boolean {
+  let farthest = 0;
+  let work = 0;
+  for (const { start, duration } of tasks) {
+    farthest = Math.max(farthest, store.ub(start), -store.lb(start));
+    work += store.ub(duration);
+  }
+  return 2 * (farthest + work) * height <= LARGEST_BOUND;
+}
+
+/** The complaint about arrays that should have an entry for each task or item, if they differ in length. */
+export function unequalLengths(arrays: readonly (readonly unknown[])[]): string | undefined {
+  const lengths = arrays.map(({ length }) => length);
+  if (lengths.every((length) => length === lengths[0])) return undefined;
+  return `the arrays must be equally long, but have ${lengths.join(", ")} items`;
+}
