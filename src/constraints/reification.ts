@@ -1,3 +1,4 @@
+import { type Branch, disjoin } from "../groups/disjunction.js";
 import { GuardedScope } from "../groups/guarded-scope.js";
 import type { Scope } from "../groups/scope.js";
 import { Verdict } from "../groups/verdict.js";
@@ -18,7 +19,7 @@ export function postImplied(
   if (scope.store.isTrue(guard)) return definition.post(scope, args, strength);
   if (definition.imply) return definition.imply(scope, args, guard);
   const inner = new GuardedScope(scope, guard, isEquivalence);
-  definition.post(inner, copyArguments(inner, definition.signature, args), strength);
+  postCopy(inner, { definition, args, strength });
   postVerdict(scope, definition, args, guard, true, false);
 }
 
@@ -49,6 +50,31 @@ export function postReified(
 ): void {
   postImplied(scope, definition, args, guard, strength, true);
   postImpliedNot(scope, definition, args, not(guard));
+}
+
+/** One constraint, ready to be posted. */
+export interface Call {
+  readonly definition: Definition;
+  readonly args: readonly Argument[];
+  readonly strength?: Strength;
+}
+
+/** Posts that all the constraints of some branch hold, and propagates that constructively. Returns the guards. */
+export function postDisjunction(scope: Scope, branches: readonly (readonly Call[])[]): Lit[] {
+  const guarded = branches.map((calls): Branch => {
+    const guard = scope.newBool();
+    for (const { definition, args, strength } of calls) postImplied(scope, definition, args, guard, strength);
+    return { guard, post: (inner) => calls.forEach((call) => postCopy(inner, call)) };
+  });
+  const guards = guarded.map(({ guard }) => guard);
+  scope.clause(guards);
+  disjoin(scope, guarded, { isRedundant: true });
+  return guards;
+}
+
+/** Posts a constraint on the parent's variables over their copies. */
+export function postCopy(scope: GuardedScope, { definition, args, strength = "default" }: Call): void {
+  definition.post(scope, copyArguments(scope, definition.signature, args), strength);
 }
 
 /** The `_reif` or `_imp` form of `inner`: its parameters, then a guard. */

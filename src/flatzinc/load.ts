@@ -1,36 +1,27 @@
-import type { Strength } from "../constraints/definition.js";
 import type { Scope } from "../groups/scope.js";
-import { InputError } from "../kernel/errors.js";
 import type { Bindings } from "./bindings.js";
-import type { Constraint } from "./model.js";
+import { type LoadObserver, Poster } from "./groups/poster.js";
+import { groupStatistics } from "./groups/statistics.js";
+import { DEFAULT_OPTIONS, type SolverOptions } from "./options.js";
 import type { Presolved } from "./presolve/index.js";
 
-const STRENGTHS: ReadonlyMap<string, Strength> = new Map([
-  ["domain", "domain"],
-  ["domain_propagation", "domain"],
-  ["bounds", "bounds"],
-  ["bounds_propagation", "bounds"],
-  ["value_propagation", "value"],
-]);
+export type { GroupKind, LoadObserver } from "./groups/poster.js";
 
-export function strengthOf({ annotations }: Constraint): Strength {
-  for (const { name } of annotations) if (STRENGTHS.has(name)) return STRENGTHS.get(name)!;
-  return "default";
+export interface Loaded {
+  /** The groups of each kind, and what they have pruned so far. Kinds that the model lacks are left out. */
+  statistics(): Record<string, number>;
 }
 
-export function postConstraint(scope: Scope, bindings: Bindings, constraint: Constraint): void {
-  try {
-    constraint.definition.post(scope, bindings.argumentsOf(constraint), strengthOf(constraint));
-  } catch (error) {
-    if (!(error instanceof InputError) || error.place !== undefined) throw error;
-    throw new InputError(`${constraint.definition.name}: ${error.message}`, constraint);
-  }
-}
-
-/** Posts the constraints of a model. */
-export function load(root: Scope, bindings: Bindings, { model }: Presolved): void {
-  for (const constraint of model.constraints) {
-    if (root.engine.isInfeasible) return;
-    if (!bindings.absorbed.has(constraint)) postConstraint(root, bindings, constraint);
-  }
+/** Posts the constraints of a model, in the groups that it asks for and those that are found in it. */
+export function load(
+  root: Scope,
+  bindings: Bindings,
+  presolved: Presolved,
+  _options: SolverOptions = DEFAULT_OPTIONS,
+  observer?: LoadObserver,
+): Loaded {
+  const poster = new Poster(root, bindings, observer);
+  const constraints = presolved.model.constraints.filter((constraint) => !bindings.absorbed.has(constraint));
+  for (const constraint of constraints) poster.post(root, constraint);
+  return { statistics: () => groupStatistics(root.engine) };
 }

@@ -54,9 +54,13 @@ export class BasicGroup implements Group {
 
 /** The plain controller: it runs its group and reports what the group does. */
 export class Controller extends Propagator {
+  /** How many runs of members have been made, and how many bounds and literals those have changed. */
+  runs = 0;
+  prunings = 0;
+
   constructor(
     engine: Engine,
-    private readonly group: Group,
+    readonly group: Group,
     private readonly rank: Priority = Priority.Linear,
   ) {
     super(engine);
@@ -70,6 +74,12 @@ export class Controller extends Propagator {
   subscribe(): void {}
 
   propagate(): Status {
-    return this.group.propagate();
+    const { engine, store } = this;
+    const runs = engine.propagations;
+    const changes = store.changedCount;
+    const status = this.group.propagate();
+    this.runs += engine.propagations - runs;
+    this.prunings += store.changedCount - changes;
+    return status;
   }
 }

@@ -2,6 +2,7 @@ import type { Engine } from "../kernel/engine.js";
 import { Propagator } from "../kernel/propagator.js";
 import { explainConflict } from "../kernel/reasons.js";
 import { type IntVar, type Lit, minus, not, Priority, Status } from "../kernel/types.js";
+import { Flag } from "../kernel/variables.js";
 import { BasicGroup } from "./basic-group.js";
 import { Link } from "./link.js";
 import { Scope } from "./scope.js";
@@ -48,13 +49,21 @@ export class GuardedScope extends Scope {
   copyLiteral(literal: Lit): Lit {
     return this.store.isOpen(literal) ? (this.copy(literal as number as IntVar) as number as Lit) : literal;
   }
+
+  /** Like `copyLiteral`, but a literal about an integer becomes the same literal about the integer's copy. */
+  restate(literal: Lit): Lit {
+    const store = this.store;
+    const flags = store.flags[literal];
+    if (!store.isOpen(literal) || !(flags & (Flag.Atom | Flag.Equality))) return this.copyLiteral(literal);
+    const x = this.copy(store.base[literal] as IntVar);
+    if (flags & Flag.Atom) return store.le(x, store.constant[literal]);
+    return (store.eq(x, store.constant[literal & ~1]) ^ (literal & 1)) as Lit;
+  }
 }
 
 /** Runs a scope, and turns what becomes of it into the value of the guard. */
 export class ScopeController extends Propagator {
   readonly links: Link[] = [];
-  /** A redundant scope may be switched off for good. Its copies then mean nothing any more. */
-  isRetired = false;
   /** How often it has decided its guard. */
   verdicts = 0;
 
@@ -78,7 +87,7 @@ export class ScopeController extends Propagator {
   propagate(): Status {
     const { store, engine, guard } = this;
     // Entailed here means asleep until backtracking revives it.
-    if (this.isRetired || store.isFalse(guard)) return Status.Entailed;
+    if (store.isFalse(guard)) return Status.Entailed;
     const status = this.group.propagate();
     if (status === Status.Unfinished) return status;
     if (status === Status.Failed) {

@@ -6,6 +6,9 @@ import { explainTransfer, Step, transferDomain } from "./transfer.js";
 
 /** Keeps a local copy within its outer variable, and the outer variable within the copy once the guard is true. */
 export class Link extends Propagator {
+  /** How often it has narrowed the outer variable. */
+  exports = 0;
+
   constructor(
     engine: Engine,
     readonly outer: IntVar,
@@ -42,10 +45,12 @@ export class Link extends Propagator {
   }
 
   propagate(): Status {
-    const { engine, outer, local, guard } = this;
+    const { engine, store, outer, local, guard } = this;
     if (!transferDomain(engine, outer, local, TRUE, Step.Forward)) return Status.Failed;
-    if (this.store.isTrue(guard) && !transferDomain(engine, local, outer, guard, Step.Back))
-      return Status.Failed;
+    if (!store.isTrue(guard)) return Status.Active;
+    const changes = store.changedCount;
+    if (!transferDomain(engine, local, outer, guard, Step.Back)) return Status.Failed;
+    if (store.changedCount > changes) this.exports++;
     return Status.Active;
   }
 

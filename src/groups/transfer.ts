@@ -12,7 +12,7 @@ export const enum Step {
 }
 
 /** Holes longer than this are passed on as one range. */
-const LONG_HOLE = 32;
+export const LONG_HOLE = 32;
 
 /**
  * Removes from `to` what `from` does not have, given that `condition` is true.

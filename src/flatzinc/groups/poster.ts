@@ -1,0 +1,58 @@
+import type { Argument, Strength } from "../../constraints/definition.js";
+import type { Scope } from "../../groups/scope.js";
+import { InputError } from "../../kernel/errors.js";
+import type { Bindings } from "../bindings.js";
+import type { Constraint } from "../model.js";
+
+/** A "chain" is an ordered group that the loader found by itself. */
+export type GroupKind = "named" | "ordered" | "chain" | "disjunction" | "branch";
+
+/** Learns what the loader makes of a model. */
+export interface LoadObserver {
+  /** The propagators `first` to `end - 1` were added for `constraint`. Parts of a branch come before their clause. */
+  onPosted?(constraint: Constraint, first: number, end: number): void;
+  onGroup?(controller: number, kind: GroupKind, name?: string): void;
+}
+
+const STRENGTHS: ReadonlyMap<string, Strength> = new Map([
+  ["domain", "domain"],
+  ["domain_propagation", "domain"],
+  ["bounds", "bounds"],
+  ["bounds_propagation", "bounds"],
+  ["value_propagation", "value"],
+]);
+
+export function strengthOf({ annotations }: Constraint): Strength {
+  for (const { name } of annotations) if (STRENGTHS.has(name)) return STRENGTHS.get(name)!;
+  return "default";
+}
+
+export function hasAnnotation({ annotations }: Constraint, wanted: string): boolean {
+  return annotations.length > 0 && annotations.some(({ name }) => name === wanted);
+}
+
+/** Posts single constraints of a model, tells the observer, and gives errors their place. */
+export class Poster {
+  constructor(
+    readonly root: Scope,
+    readonly bindings: Bindings,
+    readonly observer: LoadObserver = {},
+  ) {}
+
+  /** `args` are the constraint's own unless given. */
+  post(scope: Scope, constraint: Constraint, args?: readonly Argument[]): void {
+    if (scope.engine.isInfeasible) return;
+    const first = scope.engine.propagators.length;
+    try {
+      constraint.definition.post(
+        scope,
+        args ?? this.bindings.argumentsOf(constraint),
+        strengthOf(constraint),
+      );
+    } catch (error) {
+      if (!(error instanceof InputError) || error.place !== undefined) throw error;
+      throw new InputError(`${constraint.definition.name}: ${error.message}`, constraint);
+    }
+    this.observer.onPosted?.(constraint, first, scope.engine.propagators.length);
+  }
+}
