@@ -13,7 +13,7 @@ const MOST_ENERGY_TASKS = 300;
 
 /** The present tasks never take more than `capacity` together. */
 export function postCumulative(scope: Scope, allTasks: readonly Task[], capacity: IntVar): void {
-  const { store, engine } = scope;
+  const store = scope.store;
   if (allTasks.length === 0) return;
   scope.atLeast(capacity, 0);
   for (const { duration, demand } of allTasks) {
@@ -22,12 +22,18 @@ export function postCumulative(scope: Scope, allTasks: readonly Task[], capacity
   }
   const tasks = occupying(scope, allTasks);
   for (const { demand, present } of tasks) postRelation(scope, demand, "<=", capacity, 0, present);
+  postLoadRules(scope, tasks, capacity);
+  postClashes(scope, tasks, store.ub(capacity));
+}
+
+/** The propagators for `occupying` tasks, each of which fits under `capacity` by itself. */
+export function postLoadRules(scope: Scope, tasks: readonly Task[], capacity: IntVar): void {
+  const { store, engine } = scope;
   if (tasks.length < 2 || sum(tasks.map(({ demand }) => store.ub(demand))) <= store.lb(capacity)) return;
   scope.add(new TimeTable(engine, tasks, capacity));
   if (tasks.length <= MOST_ENERGY_TASKS && hasExactEnergy(store, tasks, store.ub(capacity))) {
     scope.add(new EnergyRule(engine, tasks, capacity));
   }
-  postClashes(scope, tasks, store.ub(capacity));
 }
 
 /** Tasks too high to run together are ordered in pairs, and the highest of them share a machine. */

@@ -1,0 +1,12 @@
+predicate fzn_bin_packing_reif(
+  int: capacity,
+  array [int] of var int: bins,
+  array [int] of int: weights,
+  var bool: b
+);
+predicate fzn_bin_packing_imp(
+  int: capacity,
+  array [int] of var int: bins,
+  array [int] of int: weights,
+  var bool: b
+);

@@ -1,0 +1,126 @@
+import { indices } from "../../kernel/arrays.js";
+import type { Engine } from "../../kernel/engine.js";
+import type { Explanation } from "../../kernel/explanation.js";
+import { Propagator } from "../../kernel/propagator.js";
+import { type Lit, Priority, Status } from "../../kernel/types.js";
+import type { Interval } from "../scheduling/pairs.js";
+
+export interface Rectangle {
+  readonly across: Interval;
+  readonly up: Interval;
+  /** Only present rectangles keep clear of each other. */
+  readonly present: Lit;
+}
+
+/** The ways for two rectangles to be apart: the high bit of each picks the axis, and the low bit which comes first. */
+const WAYS = 4;
+const NO_WAY = -1;
+
+/** Keeps rectangles apart in linear memory: a pair that has only one way left takes it. */
+export class NoOverlap extends Propagator {
+  /** The rectangles that have changed since they were last compared with all others. */
+  private readonly changed: number[];
+  private readonly hasChanged: Uint8Array;
+
+  constructor(
+    engine: Engine,
+    private readonly rectangles: readonly Rectangle[],
+  ) {
+    super(engine);
+    this.changed = indices(rectangles.length);
+    this.hasChanged = new Uint8Array(rectangles.length).fill(1);
+  }
+
+  get priority(): Priority {
+    return Priority.Global;
+  }
+
+  subscribe(): void {
+    this.rectangles.forEach(({ across, up, present }, i) => {
+      for (const { start, duration } of [across, up]) {
+        this.wakeOnBounds(start, i);
+        this.wakeOnLb(duration, i);
+      }
+      this.wakeOnTrue(present, i);
+    });
+  }
+
+  override notify(i: number): boolean {
+    if (this.hasChanged[i] === 0) this.changed.push(i);
+    this.hasChanged[i] = 1;
+    return true;
+  }
+
+  propagate(): Status {
+    const { rectangles, changed } = this;
+    while (changed.length > 0) {
+      const i = changed.pop()!;
+      this.hasChanged[i] = 0;
+      for (let j = 0; j < rectangles.length; j++) {
+        if (j !== i && !this.separate(rectangles[i], rectangles[j])) return Status.Failed;
+      }
+    }
+    return Status.Active;
+  }
+
+  private separate(a: Rectangle, b: Rectangle): boolean {
+    const store = this.store;
+    if (store.truth[a.present] + store.truth[b.present] <= 0) return true;
+    let onlyWay = NO_WAY;
+    for (let way = 0; way < WAYS; way++) {
+      if (this.earliestEnd(side(a, b, way)) > store.ub(side(b, a, way).start)) continue;
+      if (onlyWay !== NO_WAY) return true;
+      onlyWay = way;
+    }
+    if (onlyWay === NO_WAY) {
+      const isSure = store.isTrue(a.present);
+      const why = this.explainOtherWays(a, b, NO_WAY).isTrue(isSure ? a.present : b.present);
+      return store.setFalse(isSure ? b.present : a.present, why.save());
+    }
+    return store.isOpen(a.present) || store.isOpen(b.present) || this.take(a, b, onlyWay);
+  }
+
+  private take(a: Rectangle, b: Rectangle, way: number): boolean {
+    const store = this.store;
+    const { start, duration } = side(a, b, way);
+    const later = side(b, a, way).start;
+    const earliest = store.lb(start);
+    const length = store.lb(duration);
+    const deadline = store.ub(later);
+    return (
+      (earliest + length <= store.lb(later) ||
+        store.setLb(later, earliest + length, this.explainWay(a, b, way).lb(start).lb(duration).save())) &&
+      (deadline - length >= store.ub(start) ||
+        store.setUb(start, deadline - length, this.explainWay(a, b, way).ub(later).lb(duration).save())) &&
+      (deadline - earliest >= store.ub(duration) ||
+        store.setUb(duration, deadline - earliest, this.explainWay(a, b, way).ub(later).lb(start).save()))
+    );
+  }
+
+  private earliestEnd({ start, duration }: Interval): number {
+    return this.store.lb(start) + this.store.lb(duration);
+  }
+
+  private explainWay(a: Rectangle, b: Rectangle, way: number): Explanation {
+    return this.explainOtherWays(a, b, way).isTrue(a.present).isTrue(b.present);
+  }
+
+  private explainOtherWays(a: Rectangle, b: Rectangle, onlyWay: number): Explanation {
+    const why = this.engine.why.begin();
+    for (let way = 0; way < WAYS; way++) {
+      if (way === onlyWay) continue;
+      const first = side(a, b, way);
+      why
+        .lb(first.start)
+        .lb(first.duration)
+        .atMost(side(b, a, way).start, this.earliestEnd(first) - 1);
+    }
+    return why;
+  }
+}
+
+/** The side that comes first in a way of keeping `a` and `b` apart. Swap them for the one that comes second. */
+function side(a: Rectangle, b: Rectangle, way: number): Interval {
+  const rectangle = way & 1 ? b : a;
+  return way & 2 ? rectangle.up : rectangle.across;
+}
