@@ -36,6 +36,8 @@ const bundles = [
     ...command,
     entryPoints: { worker: "src/cli/threads/worker.ts", "minizinc-host": "src/cli/minizinc/host.ts" },
   },
+  { ...common, format: "esm", entryPoints: { "trace-page": "src/trace/page/main.ts" } },
+  { ...common, entryPoints: { "trace-page": "src/trace/page/style.css" }, minify: true },
 ];
 
 /** A running solver, or another build, never sees half a file. */

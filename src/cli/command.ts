@@ -21,6 +21,7 @@ Examples:
   fzn-cpg -f -p 4 -t 60000 model.fzn    free search on 4 threads for a minute
   fzn-cpg model.mzn data.dzn            compile with MiniZinc, then solve
   fzn-cpg model.mzn -D "n = 8"          the same, with data given here
+  fzn-cpg --trace trace.html model.mzn  then open the page to step through propagation
   fzn-cpg --register                    then: minizinc --solver cpgroups model.mzn`;
 
 function createCommand(): Command {
@@ -51,6 +52,9 @@ async function dispatch(command: Command, interruption: AbortSignal): Promise<nu
     return 0;
   }
   if (files.length === 0) command.error("error: no model was given");
+  if (settings.trace === undefined && settings.traceLimit !== undefined) {
+    process.stderr.write("Warning: --trace-limit has no effect without --trace\n");
+  }
   const context = { settings, stop: withTimeLimit(interruption, settings.timeLimit) };
   if (files.some((file) => file.endsWith(".mzn"))) {
     const { solveMiniZinc } = await import("./minizinc/solve.js");
@@ -76,11 +80,7 @@ function flushed(stream: NodeJS.WriteStream): Promise<unknown> {
 }
 
 /** Does what the arguments ask. Resolves to the exit code once all output is written. */
-export async function runCommand(
-  args: readonly string[],
-
-  interruption: AbortSignal,
-): Promise<number> {
+export async function runCommand(args: readonly string[], interruption: AbortSignal): Promise<number> {
   process.stdout.prependListener("error", endOnOutputError);
   // Losing the log is no reason to lose the solutions.
   process.stderr.on("error", () => {});

@@ -16,11 +16,13 @@ export interface Settings {
   readonly presolve?: boolean;
   readonly disjunctions?: SolverOptions["disjunctions"];
   readonly without?: string;
+  readonly trace?: string;
+  readonly traceLimit?: number;
 }
 
 type FlagValue =
-  | { readonly type: "int"; readonly parse: (text: string) => number }
-  | { readonly type: "string" }
+  | { readonly type: "int"; readonly parse: (text: string) => number; readonly usual?: number }
+  | { readonly type: "string"; readonly parse?: (text: string) => string }
   /** The first choice is the default. */
   | { readonly type: "opt"; readonly choices: readonly string[] };
 
@@ -32,21 +34,28 @@ interface Flag {
 }
 
 const MAXIMUM_THREADS = 256;
+export const DEFAULT_TRACE_LIMIT = 10_000;
 
-function wholeNumber(minimum: number, maximum = Infinity): FlagValue {
+function wholeNumber(minimum: number, maximum = Infinity, usual?: number): FlagValue {
   const range = maximum === Infinity ? `of at least ${minimum}` : `from ${minimum} to ${maximum}`;
   const parse = (text: string): number => {
     const value = Number(text);
     if (/^\d+$/.test(text) && value >= minimum && value <= maximum) return value;
     throw new InvalidArgumentError(`Expected a whole number ${range}.`);
   };
-  return { type: "int", parse };
+  return { type: "int", parse, usual };
 }
 
 /** MiniZinc passes seeds of up to 64 bits; the solver takes 32. */
 function parseSeed(text: string): number {
   if (!/^-?\d+$/.test(text)) throw new InvalidArgumentError("Expected an integer.");
   return Number(BigInt.asUintN(32, BigInt(text)));
+}
+
+/** Insisting on the extension keeps a forgotten value from overwriting the model that follows it. */
+function parseTraceTarget(text: string): string {
+  if (text === "-" || /\.html?$/i.test(text)) return text;
+  throw new InvalidArgumentError("Expected a file name that ends in .html, or - for text.");
 }
 
 /** The one list behind the command line, the solver configuration, and what is passed on to MiniZinc. */
@@ -88,12 +97,22 @@ const FLAGS: readonly Flag[] = [
     description: "techniques to leave out, separated by commas, to measure what each is worth",
     value: { type: "string" },
   },
+  {
+    syntax: "--trace <file>",
+    description: "write propagation, step by step, to a .html page; - lists it on standard error",
+    value: { type: "string", parse: parseTraceTarget },
+  },
+  {
+    syntax: "--trace-limit <steps>",
+    description: `cut the trace after this many steps (default: ${DEFAULT_TRACE_LIMIT})`,
+    value: wholeNumber(1, Infinity, DEFAULT_TRACE_LIMIT),
+  },
 ];
 
 function toOption({ syntax, description, value }: Flag): Option {
   const option = new Option(syntax, description);
-  if (value?.type === "int") return option.argParser(value.parse);
-  return value?.type === "opt" ? option.choices(value.choices) : option;
+  if (value?.type === "opt") return option.choices(value.choices);
+  return value?.parse ? option.argParser<unknown>(value.parse) : option;
 }
 
 export function solverOptions(): Option[] {
@@ -114,7 +133,8 @@ export function declaredFlags(): { stdFlags: string[]; extraFlags: string[][] } 
 
 function typeAndDefault(value: FlagValue | undefined): [string, string] {
   if (value === undefined) return ["bool", "false"];
-  return value.type === "opt" ? [["opt", ...value.choices].join(":"), value.choices[0]] : [value.type, ""];
+  if (value.type === "opt") return [["opt", ...value.choices].join(":"), value.choices[0]];
+  return [value.type, value.type === "int" ? `${value.usual ?? ""}` : ""];
 }
 
 /** The arguments that give these settings. */

@@ -6,6 +6,10 @@ declare const BUILD: { readonly version: string; readonly packageRoot: string };
 export const VERSION = BUILD.version;
 export const LIBRARY_FOLDER = resolve(__dirname, BUILD.packageRoot, "mznlib");
 
+export function pageAssetPath(type: "js" | "css"): string {
+  return join(__dirname, `trace-page.${type}`);
+}
+
 export function bundlePath(name: "fzn-cpg" | "worker" | "minizinc-host"): string {
   return join(__dirname, `${name}.cjs`);
 }

@@ -1,7 +1,7 @@
 import type { Writable } from "node:stream";
 import { DEFAULT_OPTIONS } from "../flatzinc/options.js";
 import { describeFailure, toFailure } from "./failure.js";
-import type { Settings } from "./flags.js";
+import { DEFAULT_TRACE_LIMIT, type Settings } from "./flags.js";
 import type { Input } from "./input.js";
 import { ProgressLog } from "./progress-log.js";
 import { formatStatistics, STATUS_LINES } from "./protocol.js";
@@ -37,6 +37,7 @@ function jobOptions(settings: Settings): Job["options"] {
     presolve: settings.presolve ?? DEFAULT_OPTIONS.presolve,
     disjunctions: settings.disjunctions ?? DEFAULT_OPTIONS.disjunctions,
     without: settings.without?.match(/[^,\s]+/g) ?? DEFAULT_OPTIONS.without,
+    traceLimit: settings.trace === undefined ? undefined : (settings.traceLimit ?? DEFAULT_TRACE_LIMIT),
   };
 }
 
@@ -55,7 +56,12 @@ class Run implements Client {
     const { settings } = context;
     const printsIntermediate = Boolean(settings.allSolutions || settings.intermediate);
     this.printer = new SolutionPrinter(output, solutionLimit(settings), printsIntermediate);
-    const threads = Array.from({ length: settings.parallel ?? 1 }, () => new SolverThread());
+    const wanted = settings.parallel ?? 1;
+    if (settings.trace !== undefined && wanted > 1) this.warn("--trace searches with one thread");
+    const threads = Array.from(
+      { length: settings.trace === undefined ? wanted : 1 },
+      () => new SolverThread(),
+    );
     this.team = new Team(threads, this);
     this.log = settings.verbose ? new ProgressLog(() => this.statistics()) : undefined;
   }
@@ -65,6 +71,7 @@ class Run implements Client {
     whenAborted(stop, () => this.team.end("stopped"));
     const job = {
       options: jobOptions(settings),
+      trace: settings.trace,
       solutionLimit: solutionLimit(settings),
       reportsStatistics: Boolean(settings.statistics || settings.verbose),
     };

@@ -17,6 +17,8 @@ export interface SolverOptions {
   readonly disjunctions: "auto" | "all" | "off";
   /** Names of techniques to leave out, to measure what each is worth. */
   readonly without: readonly string[];
+  /** Record up to this many steps, for `ModelSolver.recorder`. Needs a single thread, and turns presolve off. */
+  readonly traceLimit?: number;
   readonly portfolio?: PortfolioSeat;
   readonly warn: (message: string) => void;
 }

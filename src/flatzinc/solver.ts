@@ -1,3 +1,4 @@
+import { watchForCreep } from "../constraints/linear/creep.js";
 import { Scope } from "../groups/scope.js";
 import { Engine } from "../kernel/engine.js";
 import { InternalError } from "../kernel/errors.js";
@@ -9,9 +10,10 @@ import { Pursuit, type Steps } from "../search/pursuit.js";
 import { Search } from "../search/search.js";
 import { annotatedSearch } from "../search/strategies/annotated.js";
 import { freeSearch } from "../search/strategies/free.js";
+import { Recorder } from "../trace/recorder.js";
 import { Bindings } from "./bindings.js";
 import { findViolation } from "./check-solution.js";
-import { load } from "./load.js";
+import { load, type Loaded } from "./load.js";
 import type { Model } from "./model.js";
 import type { SolverOptions } from "./options.js";
 import { outputVariables } from "./output.js";
@@ -23,6 +25,8 @@ import { objectiveSumOf, structureOf } from "./structure.js";
 export class ModelSolver {
   /** The latest solution, by variable index. It has been checked against the model as read. */
   readonly values: Float64Array;
+  readonly recorder: Recorder | undefined;
+  private readonly loaded: Loaded;
   private readonly presolved: Presolved;
   private readonly bindings: Bindings;
   private readonly pursuit: Pursuit;
@@ -35,14 +39,20 @@ export class ModelSolver {
     private readonly options: SolverOptions,
   ) {
     const engine = new Engine();
-    const root = Scope.root(engine);
+    watchForCreep(engine);
+    const { traceLimit } = options;
+    const root = Scope.root(engine, traceLimit !== undefined);
     const search = new Search(engine, options.learning);
     const seat = options.portfolio;
     const random = new Random(options.seed + 7919 * (seat?.index ?? 0));
-    this.presolved = presolve(model, options);
+    this.presolved = presolve(model, traceLimit === undefined ? options : { ...options, presolve: false });
     if (this.presolved.infeasible) root.fail();
     this.bindings = new Bindings(root, this.presolved);
-    load(root, this.bindings, this.presolved);
+    if (traceLimit !== undefined) {
+      this.recorder = new Recorder(search, this.presolved.model, (x) => this.bindings.int(x), traceLimit);
+    }
+    this.loaded = load(root, this.bindings, this.presolved, options, this.recorder);
+    this.recorder?.onLoaded();
     this.values = new Float64Array(this.presolved.model.variables.length);
     this.sign = model.objective?.direction === "maximize" ? -1 : 1;
     const goal = this.goalOf(search, random);
@@ -83,6 +93,8 @@ export class ModelSolver {
     const step = this.steps.next();
     if (step.done) this.warnOfAssumedRanges();
     else if (step.value === "solution") this.readSolution();
+    if (step.done) this.recorder?.onExhausted();
+    else if (step.value === "solution") this.recorder?.onSolution(this.objective);
     return step.value ?? "exhausted";
   }
 
@@ -105,6 +117,8 @@ export class ModelSolver {
       backjumps,
       peakDepth,
       nogoods: search.nogoods.total,
+      nogoodReductions: search.nogoods.reductions,
+      ...this.loaded.statistics(),
     };
   }
 

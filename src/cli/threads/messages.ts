@@ -11,6 +11,8 @@ export interface Job {
   readonly input: string | Uint8Array;
   readonly options: Omit<SolverOptions, "warn" | "enumerate" | "portfolio">;
   readonly portfolio: PortfolioSeat | undefined;
+  /** The value of `--trace`. */
+  readonly trace?: string;
   /** How many solutions of a satisfaction problem are wanted. */
   readonly solutionLimit: number;
   readonly reportsStatistics: boolean;
@@ -21,6 +23,7 @@ export interface Job {
 /** What a solver thread says. Solutions travel apart, through its pipe. */
 export type Report =
   | { readonly type: "warning"; readonly message: string }
+  | { readonly type: "trace"; readonly text: string }
   | { readonly type: "statistics"; readonly statistics: Statistics }
   /** The pipe has something new. */
   | { readonly type: "solutions" }

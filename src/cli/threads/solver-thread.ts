@@ -49,7 +49,10 @@ export class SolverThread implements Thread {
   private worker: Worker | undefined;
 
   start(job: Job, report: Reporter): void {
-    const reports = job.portfolio === undefined && isTiny(job) ? tryWithoutThread(job) : undefined;
+    const reports =
+      job.portfolio === undefined && job.trace === undefined && isTiny(job)
+        ? tryWithoutThread(job)
+        : undefined;
     if (reports !== undefined) return reports.forEach(report);
     this.worker = new Worker(bundlePath("worker"), { resourceLimits: resourceLimits() })
       .on("message", report)

@@ -65,6 +65,8 @@ export class Team {
     switch (report.type) {
       case "warning":
         return this.client.warn(report.message);
+      case "trace":
+        return void process.stderr.write(report.text);
       case "statistics":
         this.statistics[index] = report.statistics;
         return this.client.update();

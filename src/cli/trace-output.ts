@@ -1,0 +1,78 @@
+import { closeSync, ftruncateSync, openSync, readFileSync, writeSync } from "node:fs";
+import { pageData, pageHead } from "../trace/document.js";
+import { Listing, listProfile, toText } from "../trace/listing.js";
+import type { Recorder } from "../trace/recorder.js";
+import { fileError } from "./files.js";
+import { pageAssetPath } from "./installation.js";
+
+/** Where a solver thread sends its trace, bit by bit, because the thread may be stopped at any moment. */
+export interface TraceOutput {
+  update(recorder: Recorder): void;
+  finish(recorder: Recorder): void;
+}
+
+/** `target` is the path of a page, or `-` for text through `writeText`. */
+export function openTrace(target: string, writeText: (text: string) => void): TraceOutput {
+  return target === "-" ? new TraceText(writeText) : new TracePage(target);
+}
+
+class TraceText implements TraceOutput {
+  private readonly listing = new Listing();
+  private hasToldOfCut = false;
+
+  constructor(private readonly write: (text: string) => void) {}
+
+  update(recorder: Recorder): void {
+    if (this.hasToldOfCut) return;
+    const { cutNotice } = recorder;
+    this.hasToldOfCut = cutNotice !== undefined;
+    this.write(this.listing.add(recorder.takeChunk()) + toText(cutNotice ? [cutNotice] : []));
+  }
+
+  finish(recorder: Recorder): void {
+    this.update(recorder);
+    this.write(listProfile(recorder.summary()));
+  }
+}
+
+/** Each update overwrites the summary at the end of the file, and so leaves a whole page. */
+class TracePage implements TraceOutput {
+  private readonly file: number;
+  private summaryOffset = 0;
+
+  constructor(private readonly path: string) {
+    const [script, style] = (["js", "css"] as const).map((type) => readFileSync(pageAssetPath(type), "utf8"));
+    this.file = this.guarded(() => openSync(path, "w"));
+    this.write(pageHead({ script, style }), "");
+  }
+
+  update(recorder: Recorder): void {
+    const chunk = recorder.takeChunk();
+    const isEmpty = chunk.steps.length === 0 && chunk.grids.length === 0 && chunk.variables.length === 0;
+    this.write(isEmpty ? "" : pageData("chunk", chunk), pageData("summary", recorder.summary()));
+  }
+
+  finish(recorder: Recorder): void {
+    this.update(recorder);
+    closeSync(this.file);
+  }
+
+  private write(lasting: string, summary: string): void {
+    const bytes = Buffer.from(lasting + summary);
+    this.guarded(() => {
+      for (let done = 0; done < bytes.length;) {
+        done += writeSync(this.file, bytes, done, bytes.length - done, this.summaryOffset + done);
+      }
+      ftruncateSync(this.file, this.summaryOffset + bytes.length);
+    });
+    this.summaryOffset += Buffer.byteLength(lasting);
+  }
+
+  private guarded<T>(action: () => T): T {
+    try {
+      return action();
+    } catch (error) {
+      throw fileError(`write ${this.path}`, error);
+    }
+  }
+}

@@ -1,0 +1,73 @@
+import { describeNogood, describePath } from "../describe.js";
+import type { Summary } from "../format.js";
+import { button, element, section } from "./dom.js";
+import { lineageOf, type Span } from "./outline.js";
+import type { View } from "./view.js";
+
+/** A long list shows this many entries on either side of the current one. */
+const NEIGHBOURS = 100;
+
+export function drawFailure({ steps, trace }: View): HTMLElement | undefined {
+  const step = steps.find(({ conflict }) => conflict);
+  if (step?.conflict === undefined) return undefined;
+  const { facts, parts, nogood } = step.conflict;
+  const list = (items: readonly string[]): HTMLElement =>
+    element(
+      "ul",
+      items.map((item) => element("li", element("code", item))),
+    );
+  return section(
+    "failure",
+    "Failure",
+    step.level === 0 && element("p", "No decision is in force, so nothing is left to try."),
+    facts.length > 0 && [element("h3", "These cannot all hold"), element("code", facts.join(", "))],
+    parts.length > 0 && [
+      element("h3", "The constraint that failed, then those that led to it"),
+      list(parts.map((part) => describePath(trace.parts, part))),
+    ],
+    nogood && [
+      element("h3", "Learnt, so that it never happens again"),
+      element("code", describeNogood(nogood)),
+    ],
+  );
+}
+
+export function drawProfile({ profile }: Summary): HTMLElement {
+  const rows = profile.map(({ label, depth, runs, prunings, failures, milliseconds }) => {
+    const name = element("th", label);
+    name.style.paddingLeft = `${depth}em`;
+    return element(
+      "tr",
+      name,
+      [runs, prunings, failures, milliseconds.toFixed(2)].map((cell) => element("td", `${cell}`)),
+    );
+  });
+  const titles = ["group", "runs", "prunings", "failures", "ms"].map((title) => element("th", title));
+  return section("profile", "Profile of the whole run", element("table", element("tr", titles), rows));
+}
+
+/** The spans as a tree, opened along the way to the current one. */
+export function drawOutline(
+  { trace }: View,
+  nodes: readonly Span[],
+  current: Span,
+  select: (span: Span) => void,
+): HTMLElement {
+  const lineage = lineageOf(current);
+  const drawList = (spans: readonly Span[]): HTMLElement => {
+    const here = Math.max(0, spans.indexOf(lineage[spans[0].depth]));
+    return element("ol", spans.slice(Math.max(0, here - NEIGHBOURS), here + NEIGHBOURS).map(drawEntry));
+  };
+  const drawEntry = (span: Span): HTMLElement => {
+    const last = span.end > span.first ? trace.steps[span.end - 1] : undefined;
+    const isOpen = lineage.includes(span) && span.children.length > 0;
+    const marker = element("span.marker", isOpen ? "▾" : span.children.length > 0 ? "▸" : "");
+    const entry = button([marker, span.label], () => select(span));
+    entry.title = span.label;
+    if (span === current) entry.setAttribute("aria-current", "step");
+    if (last?.kind === "failure" || last?.hasFailed) entry.classList.add("fails");
+    if (last?.kind === "solution") entry.classList.add("solves");
+    return element("li", entry, isOpen && drawList(span.children));
+  };
+  return element("nav", drawList(nodes));
+}
