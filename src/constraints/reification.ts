@@ -73,7 +73,7 @@ export function postDisjunction(scope: Scope, branches: readonly (readonly Call[
 }
 
 /** Posts a constraint on the parent's variables over their copies. */
-export function postCopy(scope: GuardedScope, { definition, args, strength = "default" }: Call): void {
+function postCopy(scope: GuardedScope, { definition, args, strength = "default" }: Call): void {
   definition.post(scope, copyArguments(scope, definition.signature, args), strength);
 }
 

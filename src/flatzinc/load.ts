@@ -1,5 +1,7 @@
 import type { Scope } from "../groups/scope.js";
 import type { Bindings } from "./bindings.js";
+import { addDisjunctions } from "./groups/disjunctions.js";
+import { placeConstraints } from "./groups/placement.js";
 import { type LoadObserver, Poster } from "./groups/poster.js";
 import { groupStatistics } from "./groups/statistics.js";
 import { DEFAULT_OPTIONS, type SolverOptions } from "./options.js";
@@ -17,11 +19,12 @@ export function load(
   root: Scope,
   bindings: Bindings,
   presolved: Presolved,
-  _options: SolverOptions = DEFAULT_OPTIONS,
+  options: SolverOptions = DEFAULT_OPTIONS,
   observer?: LoadObserver,
 ): Loaded {
   const poster = new Poster(root, bindings, observer);
   const constraints = presolved.model.constraints.filter((constraint) => !bindings.absorbed.has(constraint));
-  for (const constraint of constraints) poster.post(root, constraint);
+  placeConstraints(poster, constraints, presolved, options);
+  addDisjunctions(poster, constraints, options);
   return { statistics: () => groupStatistics(root.engine) };
 }

@@ -38,7 +38,7 @@ export function disjoin(
   const copiesOf = new Map<IntVar, number[]>();
   const sharedCopies = new Map<IntVar, number[]>();
   branches.forEach(({ guard, post }, i) => {
-    if (post === undefined || engine.store.isFalse(guard)) return;
+    if (post === undefined || !engine.store.isOpen(guard)) return;
     const scope = new GuardedScope(within, guard);
     post(scope);
     disjunction.scopes.push(scope.controller);

@@ -11,7 +11,7 @@ import { Enumeration } from "../../src/search/enumeration.js";
 import { Result, Search } from "../../src/search/search.js";
 import { Auditor, type Witness, witnessOf } from "./auditor.js";
 import { assignmentCount, bruteForce, type Call, call, describe, Draw, post } from "./problem.js";
-import { type Problem, satisfies, type Spec } from "./problem.js";
+import { disjunction, type Problem, Ref, satisfies, type Spec } from "./problem.js";
 
 /** `CASES=20 npx vitest run ...` tries twenty times as many problems. */
 const CASE_FACTOR = Number(process.env.CASES ?? 1);
@@ -72,26 +72,48 @@ function sorted(solutions: readonly number[][]) {
 }
 
 /**
- * Enumerates a problem under random decisions, with learning off and then on, and audits every explanation and
- * nogood against the solutions. They must equal brute force; where there are too many assignments for that, they must
- * satisfy `holds` and be the same both times. Returns the solutions.
+ * Enumerates `variables` under random decisions, with learning off and then on, and audits every explanation and
+ * nogood against the solutions. `expectedOf` is given those of the first run. Returns the solutions.
  */
-export function checkProblem(problem: Problem, random: Random, expected?: number[][]) {
-  try {
-    const { engine, variables } = post(problem);
+export function checkEngine(
+  engine: Engine,
+  variables: readonly IntVar[],
+  random: Random,
+  expectedOf: (found: number[][]) => number[][],
+  description: string,
+) {
+  return describingErrors(description, () => {
     const witnesses: Witness[] = [];
     const found = enumerate(new Search(engine, false), variables, random, witnesses);
-    expected ??=
-      assignmentCount(problem) <= MOST_ASSIGNMENTS
-        ? bruteForce(problem)
-        : found.filter((s) => satisfies(problem, s));
-    expect(sorted(found), "solutions without learning").toEqual(sorted(expected));
+    const expected = sorted(expectedOf(found));
+    expect(sorted(found), "solutions without learning").toEqual(expected);
     const search = new Search(engine, true);
     search.observers.push(new Auditor(engine, witnesses));
-    expect(sorted(enumerate(search, variables, random)), "solutions with learning").toEqual(sorted(expected));
+    expect(sorted(enumerate(search, variables, random)), "solutions with learning").toEqual(expected);
     return found;
+  });
+}
+
+/**
+ * `checkEngine` on a problem. Its solutions must equal brute force; where there are too many assignments for that,
+ * they must satisfy `holds` and be the same both times.
+ */
+export function checkProblem(problem: Problem, random: Random, expected?: number[][]) {
+  const description = describe(problem);
+  const { engine, variables } = describingErrors(description, () => post(problem));
+  const expectedOf = (found: number[][]) =>
+    expected ??
+    (assignmentCount(problem) <= MOST_ASSIGNMENTS
+      ? bruteForce(problem)
+      : found.filter((s) => satisfies(problem, s)));
+  return checkEngine(engine, variables, random, expectedOf, description);
+}
+
+function describingErrors<T>(description: string, action: () => T) {
+  try {
+    return action();
   } catch (error) {
-    (error as Error).message += `\n${describe(problem)}`;
+    (error as Error).message += `\n${description}`;
     throw error;
   }
 }
@@ -100,11 +122,22 @@ function guarded(inner: Call, isEquivalence: boolean, guard: Spec): Call {
   return { ...inner, definition: guardedForm(inner.definition, isEquivalence), args: [...inner.args, guard] };
 }
 
+/** The constraint as a branch of a constructive disjunction. The other branch narrows two of its variables. */
+function disjoined(inner: Call, draw: Draw): Call {
+  const narrowings = draw.array(Math.min(2, draw.domains.length), () => {
+    const index = draw.int(0, draw.domains.length - 1);
+    const kept = draw.domains[index].values().filter(() => draw.random.chance(0.3));
+    return call("set_in", [new Ref(index), IntSet.of(kept)]);
+  });
+  return disjunction([[inner], narrowings]);
+}
+
 /** The ways in which a model can use a constraint. */
 const CONTEXTS: Record<string, (inner: Call, draw: Draw) => Call[]> = {
   plain: (inner) => [inner],
   reified: (inner, draw) => [guarded(inner, true, draw.boolVar())],
   "half-reified": (inner, draw) => [guarded(inner, false, draw.boolVar())],
+  "as a branch": (inner, draw) => [disjoined(inner, draw)],
   negated: (inner) => [guarded(inner, true, 0)],
   nested: (inner, draw) => [
     guarded(guarded(inner, true, draw.boolVar()), draw.random.chance(0.5), draw.fresh(IntSet.BOOLEAN)),

@@ -1,5 +1,6 @@
 import type { Argument, Definition, Strength } from "../../src/constraints/definition.js";
 import { findDefinition } from "../../src/constraints/registry.js";
+import { postDisjunction } from "../../src/constraints/reification.js";
 import { Scope } from "../../src/groups/scope.js";
 import { Engine } from "../../src/kernel/engine.js";
 import { IntSet } from "../../src/kernel/int-set.js";
@@ -50,6 +51,25 @@ export function call(name: string, args: readonly Spec[], strength?: Strength): 
   const definition = findDefinition(name, args.length);
   if (definition === undefined) throw new Error(`no definition ${name}/${args.length}`);
   return { definition, args, strength };
+}
+
+/** A constructive disjunction of conjunctions, as one constraint on the arguments of them all. */
+export function disjunction(branches: readonly (readonly Call[])[]): Call {
+  const calls = branches.flat();
+  const split = <T>(args: readonly T[]) => {
+    const rest = [...args];
+    return branches.map((branch) =>
+      branch.map((part) => ({ ...part, args: rest.splice(0, part.args.length) })),
+    );
+  };
+  const definition: Definition = {
+    name: `or(${branches.map((branch) => branch.map((part) => part.definition.name).join(" and ")).join(", ")})`,
+    signature: calls.flatMap((part) => part.definition.signature),
+    holds: (values) =>
+      split(values).some((branch) => branch.every((part) => part.definition.holds(part.args))),
+    post: (scope, args) => void postDisjunction(scope, split(args)),
+  };
+  return { definition, args: calls.flatMap((part) => part.args) };
 }
 
 /** Draws the arguments of a constraint, leaning towards what goes wrong: holes, constants, views and repeats. */

@@ -1,4 +1,4 @@
-import type { Argument, Strength } from "../../constraints/definition.js";
+import type { Strength } from "../../constraints/definition.js";
 import type { Scope } from "../../groups/scope.js";
 import { InputError } from "../../kernel/errors.js";
 import type { Bindings } from "../bindings.js";
@@ -39,20 +39,21 @@ export class Poster {
     readonly observer: LoadObserver = {},
   ) {}
 
-  /** `args` are the constraint's own unless given. */
-  post(scope: Scope, constraint: Constraint, args?: readonly Argument[]): void {
-    if (scope.engine.isInfeasible) return;
-    const first = scope.engine.propagators.length;
+  post(scope: Scope, constraint: Constraint): void {
+    const { engine } = scope;
+    if (engine.isInfeasible) return;
+    const first = engine.propagators.length;
     try {
-      constraint.definition.post(
-        scope,
-        args ?? this.bindings.argumentsOf(constraint),
-        strengthOf(constraint),
-      );
+      constraint.definition.post(scope, this.bindings.argumentsOf(constraint), strengthOf(constraint));
     } catch (error) {
       if (!(error instanceof InputError) || error.place !== undefined) throw error;
       throw new InputError(`${constraint.definition.name}: ${error.message}`, constraint);
     }
-    this.observer.onPosted?.(constraint, first, scope.engine.propagators.length);
+    this.report(constraint, first);
+  }
+
+  /** The propagators from `first` on were added for `constraint`. */
+  report(constraint: Constraint, first: number): void {
+    this.observer.onPosted?.(constraint, first, this.root.engine.propagators.length);
   }
 }

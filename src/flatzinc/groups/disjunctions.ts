@@ -1,0 +1,105 @@
+import { Account } from "../../groups/account.js";
+import { sum } from "../../kernel/integers.js";
+import { type Lit, not } from "../../kernel/types.js";
+import type { Constraint } from "../model.js";
+import type { SolverOptions } from "../options.js";
+import { Family, shapeOf } from "../presolve/shapes.js";
+import { type BranchPlan, BranchPlanner } from "./branches.js";
+import { Implications } from "./implications.js";
+import { postPlanned } from "./post-disjunction.js";
+import { hasAnnotation, type Poster } from "./poster.js";
+
+/** The steps that rebuilding one branch may take, when it was asked for and when it is on trial. */
+const BRANCH_BUDGET = 20_000;
+const TRIAL_BRANCH_BUDGET = 1000;
+/** `auto` looks at no larger model, stops looking after this many steps, and adds no more propagators. */
+const MOST_CONSTRAINTS = 200_000;
+const MOST_STEPS = 100_000;
+const MOST_PROPAGATORS = 20_000;
+/** A group on trial may run each of its propagators this often before it has to pay. */
+const ALLOWANCE = 60;
+/** Disjunctions that can only make holes, as those of two tasks on a machine, are tried only if they are this few. */
+const MOST_HOLE_MAKERS = 16;
+
+interface Candidate {
+  readonly constraint: Constraint;
+  readonly plans: readonly BranchPlan[];
+}
+
+/** Adds constructive disjunctions on top of `constraints`, which have been posted. */
+export function addDisjunctions(
+  poster: Poster,
+  constraints: readonly Constraint[],
+  options: SolverOptions,
+): void {
+  const { root, bindings } = poster;
+  const mode = options.disjunctions;
+  if (mode === "off" || root.engine.isInfeasible) return;
+  const clauses = constraints.filter((constraint) => shapeOf(constraint).family === Family.Clause);
+  const isWanted = (constraint: Constraint): boolean =>
+    mode === "all" || hasAnnotation(constraint, "constructive");
+  const wanted = clauses.filter(isWanted);
+  const others = constraints.length > MOST_CONSTRAINTS ? [] : clauses.filter((clause) => !isWanted(clause));
+  if (wanted.length + others.length === 0) return;
+  const implications = new Implications(root.store, bindings, constraints);
+  const planner = new BranchPlanner(root.store, bindings, implications);
+  const clauseOf = (constraint: Constraint): Lit[] => {
+    const { guard, literals, guardImpliesClause } = implications.junctionOf(constraint)!;
+    // The other half of a conjunction's definition is no disjunction of the modeller's.
+    const isClause = guardImpliesClause && (root.store.isTrue(guard) || !shapeOf(constraint).isConjunction);
+    return isClause ? [not(guard), ...literals] : [];
+  };
+  const add = ({ constraint, plans }: Candidate, account?: Account): void => {
+    const first = root.engine.propagators.length;
+    postPlanned(poster, plans, { isRedundant: true, account });
+    poster.report(constraint, first);
+  };
+  let room = MOST_PROPAGATORS;
+  for (const candidate of promising(others, clauseOf, planner)) {
+    const size = sum(candidate.plans.map((plan) => plan.size + 1));
+    if ((room -= size) < 0) break;
+    add(candidate, new Account(ALLOWANCE * size, options.learning));
+  }
+  for (const constraint of wanted) {
+    const plans = planner.plan(clauseOf(constraint), BRANCH_BUDGET, true);
+    if (mostSharing(plans.map(({ mentioned }) => mentioned)) >= 2) add({ constraint, plans });
+  }
+}
+
+/** The clauses worth a trial: those whose branches bound a variable on the same side, and a few that make holes. */
+function promising(
+  constraints: readonly Constraint[],
+  clauseOf: (constraint: Constraint) => Lit[],
+  planner: BranchPlanner,
+): Candidate[] {
+  const bounding: Candidate[] = [];
+  const holeMaking: Candidate[] = [];
+  for (let i = 0; i < constraints.length && planner.work < MOST_STEPS; i++) {
+    const constraint = constraints[i];
+    const plans = planner.plan(clauseOf(constraint), TRIAL_BRANCH_BUDGET, false);
+    if (plans.length < 2) continue;
+    // One branch may be the condition under which the others apply. Branches of one literal are the clause's job.
+    const isBounding =
+      mostSharing(plans.map(({ bounded }) => bounded)) >= Math.max(2, plans.length - 1) &&
+      plans.some(({ size }) => size > 1);
+    if (isBounding) bounding.push({ constraint, plans });
+    else if (mostSharing(plans.map(({ mentioned }) => mentioned)) === plans.length) {
+      holeMaking.push({ constraint, plans });
+    }
+  }
+  return holeMaking.length > MOST_HOLE_MAKERS ? bounding : [...bounding, ...holeMaking];
+}
+
+/** The greatest number of these sets that have a member in common. */
+function mostSharing(sets: readonly ReadonlySet<number>[]): number {
+  const counts = new Map<number, number>();
+  let most = 0;
+  for (const set of sets) {
+    for (const member of set) {
+      const count = (counts.get(member) ?? 0) + 1;
+      counts.set(member, count);
+      if (count > most) most = count;
+    }
+  }
+  return most;
+}

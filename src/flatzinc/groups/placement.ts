@@ -1,0 +1,54 @@
+import { BasicGroup } from "../../groups/basic-group.js";
+import { OrderedGroup } from "../../groups/ordered-group.js";
+import { InputError } from "../../kernel/errors.js";
+import { Priority } from "../../kernel/types.js";
+import type { Constraint } from "../model.js";
+import type { SolverOptions } from "../options.js";
+import type { Presolved } from "../presolve/index.js";
+import { type GroupKind, hasAnnotation, type Poster } from "./poster.js";
+import { findTrees, leavesInwards } from "./trees.js";
+
+/** Posts each constraint once: in the group that its annotations name, in a tree that was found, or at the root. */
+export function placeConstraints(
+  poster: Poster,
+  constraints: readonly Constraint[],
+  presolved: Presolved,
+  options: SolverOptions,
+): void {
+  // Ordered constraints without a name share one group.
+  const annotated = new Map<string | undefined, Constraint[]>();
+  const loose: Constraint[] = [];
+  for (const constraint of constraints) {
+    const name = groupNameOf(constraint);
+    if (name === undefined && !hasAnnotation(constraint, "ordered")) loose.push(constraint);
+    else if (annotated.has(name)) annotated.get(name)!.push(constraint);
+    else annotated.set(name, [constraint]);
+  }
+  const trees = options.without.includes("chains") ? [] : findTrees(loose, presolved);
+  const inTrees = new Set(trees.flat());
+  for (const constraint of loose) if (!inTrees.has(constraint)) poster.post(poster.root, constraint);
+  for (const tree of trees) postGroup(poster, tree, "chain");
+  for (const [name, members] of annotated) {
+    if (!members.some((member) => hasAnnotation(member, "ordered")))
+      postGroup(poster, members, "named", name);
+    else postGroup(poster, leavesInwards(members, presolved).constraints, "ordered", name);
+  }
+}
+
+function postGroup(poster: Poster, members: readonly Constraint[], kind: GroupKind, name?: string): void {
+  const { engine } = poster.root;
+  const controller = engine.propagators.length;
+  const group = kind === "named" ? new BasicGroup(engine) : new OrderedGroup(engine);
+  const scope = poster.root.within(group, kind === "chain" ? Priority.Binary : Priority.Linear);
+  poster.observer.onGroup?.(controller, kind, name);
+  for (const member of members) poster.post(scope, member);
+}
+
+/** The first name, if a constraint was given several. */
+function groupNameOf(constraint: Constraint): string | undefined {
+  if (constraint.annotations.length === 0) return undefined;
+  const args = constraint.annotations.find(({ name }) => name === "group")?.args;
+  if (args === undefined) return undefined;
+  if (args.length === 1 && typeof args[0] === "string") return args[0];
+  throw new InputError('the annotation group takes one string, as in group("rows")', constraint);
+}
