@@ -98,6 +98,11 @@ export class Engine extends Subscriptions {
     if (this.queuedIn[propagator] < this.epoch) this.enqueue(propagator);
   }
 
+  /** Stops waking a redundant propagator that is not running. Backtracking past its entailment still revives it. */
+  retire(propagator: number): void {
+    this.queuedIn[propagator] = ASLEEP;
+  }
+
   /** Runs one propagator, and wakes those that its changes concern. */
   run(propagator: number): Status {
     const { store, observer } = this;

@@ -72,7 +72,6 @@ export class Search {
   /** Searches on until `failures` reaches `failureLimit`. `brancher` must leave no global variable open. */
   run(brancher: Brancher, failureLimit = Infinity): Result {
     const { engine, path, decision } = this;
-    this.failedAssumption = -1;
     for (let steps = 1; !this.isCovered && !engine.isInfeasible; steps++) {
       const outcome = this.propagate();
       if (outcome === Outcome.Conflict) {
@@ -110,6 +109,7 @@ export class Search {
     this.backtrack(0);
     this.path.clear();
     this.isCovered = false;
+    this.failedAssumption = -1;
   }
 
   /** Requires `x <= bound` from now on, on every level. */

@@ -91,6 +91,11 @@ export class TextReader {
       this.scalarType(word);
       scanner.expect(Byte.Colon);
       scanner.name("a name");
+      // MiniZinc 2.6 copies the annotations of a parameter from the library.
+      while (scanner.acceptTwice(Byte.Colon)) {
+        scanner.name("an annotation");
+        this.expressions.skipAnnotation();
+      }
     }
   }
 

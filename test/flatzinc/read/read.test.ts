@@ -8,7 +8,7 @@ import { Random } from "../../../src/kernel/random.js";
 import { read } from "../brute-force.js";
 
 const TEXT = `% café
-predicate other(array [int] of var int: xs, var set of 1..3: s, 0.0..1.5: f, array [1..2,int] of {1,2}: t);
+predicate other(array [int] of var int: xs:: promise_ctx_antitone :: note(1), var set of 1..3: s, 0.0..1.5: f, array [1..2,int] of {1,2}: t);
 array [1..2] of int: weights = [0x10, -0o7];
 float: rate = 1.5e-3;
 var {1,3,4}: __proto__ :: output_var :: mzn_path("a;\\"b");
