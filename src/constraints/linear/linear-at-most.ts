@@ -4,7 +4,7 @@ import { Budget } from "../../kernel/subscriptions.js";
 import type { Explanation } from "../../kernel/explanation.js";
 import { Propagator } from "../../kernel/propagator.js";
 import { type IntVar, type Lit, minus, Priority, type Reason, Status } from "../../kernel/types.js";
-import { leastValue, type Sum } from "./sum.js";
+import { greatestValue, leastValue, type Sum } from "./sum.js";
 
 /** The engine keeps a budget only for weights up to this. */
 export const LARGEST_WEIGHT = 2 ** 31 - 1;
@@ -73,7 +73,8 @@ export class LinearAtMost extends Propagator {
       if (width > widest) widest = width;
     }
     if (i < variables.length) widest = Math.max(widest, rootWidths[i]);
-    else if (total <= slack) return this.finish();
+    // Pruning a variable can raise a term that is one of its literals, and so leave `slack` out of date.
+    else if (total <= slack && greatestValue(store, this) <= this.limit) return this.finish();
     this.engine.cells.set(this.budget + Budget.Threshold, widest);
     return Status.Active;
   }

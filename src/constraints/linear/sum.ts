@@ -84,7 +84,7 @@ export function leastValue(store: Store, { weights, variables }: Sum): number {
   return total;
 }
 
-export function greatestValue(store: Store, { weights, variables }: Sum): number {
+export function greatestValue(store: Store, { weights, variables }: Omit<Sum, "constant">): number {
   let total = 0;
   for (let i = 0; i < variables.length; i++) total += weights[i] * store.ub(variables[i]);
   return total;
