@@ -1,0 +1,8 @@
+include "cpg_first.mzn";
+include "cpg_bounded_dpath.mzn";
+
+predicate fzn_bounded_dpath(
+  array [int] of int: from, array [int] of int: to, array [int] of int: w, var int: source, var int: sink,
+  array [int] of var bool: ns, array [int] of var bool: es, var int: weight_bound
+) =
+  cpg_bounded_dpath(from, to, cpg_first(index_set(ns)), ns, es, w, weight_bound, source, sink);

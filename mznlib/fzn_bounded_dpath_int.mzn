@@ -1,0 +1,7 @@
+include "cpg_bounded_dpath.mzn";
+
+predicate fzn_bounded_dpath(
+  int: N, int: E, array [int] of int: from, array [int] of int: to, array [int] of int: w, var int: source,
+  var int: sink, array [int] of var bool: ns, array [int] of var bool: es, var int: weight_bound
+) =
+  cpg_bounded_dpath(from, to, 1, ns, es, w, weight_bound, source, sink);

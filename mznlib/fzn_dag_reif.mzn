@@ -1,0 +1,1 @@
+% Empty on purpose: MiniZinc reifies the body of the plain form instead.

@@ -1,0 +1,20 @@
+include "cpg_first.mzn";
+
+predicate cpg_dconnected(
+  array [int] of int: from, array [int] of int: to, int: first, array [int] of var bool: ns,
+  array [int] of var bool: es
+);
+predicate cpg_dconnected_reif(
+  array [int] of int: from, array [int] of int: to, int: first, array [int] of var bool: ns,
+  array [int] of var bool: es, var bool: b
+);
+predicate cpg_dconnected_imp(
+  array [int] of int: from, array [int] of int: to, int: first, array [int] of var bool: ns,
+  array [int] of var bool: es, var bool: b
+);
+
+predicate fzn_dconnected(
+  array [int] of int: from, array [int] of int: to, array [int] of var bool: ns,
+  array [int] of var bool: es
+) =
+  cpg_dconnected(from, to, cpg_first(index_set(ns)), ns, es);

@@ -1,0 +1,7 @@
+include "cpg_tree.mzn";
+
+predicate fzn_tree(
+  int: N, int: E, array [int] of int: from, array [int] of int: to, var int: root,
+  array [int] of var bool: ns, array [int] of var bool: es
+) =
+  cpg_tree(from, to, 1, ns, es, root);

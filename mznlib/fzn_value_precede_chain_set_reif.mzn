@@ -1,0 +1,1 @@
+% Empty, so that MiniZinc reifies the body of the plain form. Its own reified form aborts.
