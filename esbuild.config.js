@@ -1,4 +1,4 @@
-// Bundles the command into dist/, or into the folder that OUTDIR names.
+// Bundles the command, the trace page and the API into dist/, or into the folder that OUTDIR names.
 import { build } from "esbuild";
 import { existsSync, mkdirSync, readFileSync, renameSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, join, relative, resolve } from "node:path";
@@ -36,12 +36,24 @@ const bundles = [
     ...command,
     entryPoints: { worker: "src/cli/threads/worker.ts", "minizinc-host": "src/cli/minizinc/host.ts" },
   },
+  { ...common, platform: "neutral", entryPoints: { index: "src/index.ts" } },
   { ...common, format: "esm", entryPoints: { "trace-page": "src/trace/page/main.ts" } },
   { ...common, entryPoints: { "trace-page": "src/trace/page/style.css" }, minify: true },
 ];
 
+/** The API's types come from these files alone, so no internal type can be published. */
+async function declarations() {
+  const { default: typescript } = await import("typescript");
+  return ["index", "api/types"].map((name) => {
+    const { outputText: text, diagnostics } = typescript.transpileDeclaration(read(`src/${name}.ts`), {});
+    if (diagnostics.length > 0) throw new Error(`src/${name}.ts: ${diagnostics[0].messageText}`);
+    return { path: join(outdir, `${name}.d.ts`), text, contents: text };
+  });
+}
+
 /** A running solver, or another build, never sees half a file. */
 function writeAtomically({ path, text, contents }) {
+  mkdirSync(dirname(path), { recursive: true });
   const draft = `${path}.${process.pid}.tmp`;
   writeFileSync(draft, contents, { mode: text.startsWith("#!") ? 0o755 : 0o644 });
   renameSync(draft, path);
@@ -49,8 +61,9 @@ function writeAtomically({ path, text, contents }) {
 
 // esbuild has already printed the errors of a failed build.
 const results = await Promise.all(bundles.map((options) => build(options))).catch(() => process.exit(1));
-mkdirSync(outdir, { recursive: true });
 results.flatMap((result) => result.outputFiles).forEach(writeAtomically);
+// Loading TypeScript takes longer than all the rest, and only the package needs it.
+if (process.env.OUTDIR === undefined) (await declarations()).forEach(writeAtomically);
 
 // A build outside the package still has to find the package's dependencies.
 const dependencies = join(outdir, "node_modules");

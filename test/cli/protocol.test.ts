@@ -109,6 +109,7 @@ describe("fzn-examples", () => {
     "job-shop.fzn": "makespan = 14;",
     "rucksack.fzn": "[true, false, true, false, false, true]",
     "queens.fzn": "[2, 4, 6, 1, 3, 5]",
+    "sudoku.fzn": "cell = array2d(1..9, 1..9, [",
     "two-tasks.fzn": "second = ",
   };
   it.each(readdirSync(examples).filter((name) => name.endsWith(".fzn")))("%s", async (name) => {
