@@ -1,0 +1,77 @@
+// `npm run fuzz`
+import { Command } from "commander";
+import { buildSolver } from "../../bench/support/build.js";
+import { runProgram } from "../../bench/support/program.js";
+import { markdownTable } from "../../bench/support/table.js";
+import { gecodeTrial, largeTrial, mediumTrial, smallTrial, threadsTrial } from "./flatzinc-trials.js";
+import { type Trial, wideTrial } from "./flatzinc-trials.js";
+import { miniZincTrial } from "./minizinc-trial.js";
+import { mutationTrial } from "./mutation-trial.js";
+import { Tally } from "./run.js";
+
+interface Options {
+  readonly flatzinc: number;
+  readonly minizinc: number;
+  readonly seed: number;
+  readonly only?: string;
+}
+
+/** The share of the FlatZinc models that each family has. */
+const SHARES = { small: 0.88, wide: 0.1, medium: 0.014, gecode: 0.005, large: 0.0007, threads: 0.0003 };
+const MUTANTS_PER_MODEL = 0.2;
+const MOST_REPORTS = 5;
+
+async function trialOf(family: string): Promise<Trial> {
+  if (family === "threads") return threadsTrial((await buildSolver()).script);
+  const trials = {
+    small: smallTrial,
+    wide: wideTrial,
+    medium: mediumTrial,
+    gecode: gecodeTrial,
+    large: largeTrial,
+  };
+  return { ...trials, mutants: mutationTrial, minizinc: miniZincTrial() }[family]!;
+}
+
+function countsFor({ flatzinc, minizinc, only }: Options): [string, number][] {
+  const shares = Object.entries({ ...SHARES, mutants: MUTANTS_PER_MODEL });
+  const counts = shares.map(([family, share]): [string, number] => [family, Math.round(share * flatzinc)]);
+  counts.push(["minizinc", minizinc]);
+  if (only === undefined) return counts;
+  const [family, count = 1] = only.split(":");
+  if (!counts.some(([name]) => name === family)) throw new Error(`there is no family called ${family}`);
+  return [[family, Number(count)]];
+}
+
+async function fuzz(options: Options) {
+  const tally = new Tally();
+  const rows: (string | number)[][] = [];
+  for (const [family, count] of countsFor(options).filter(([, count]) => count > 0)) {
+    const trial = await trialOf(family);
+    let [done, faults] = [0, 0];
+    for (; done < count && faults < MOST_REPORTS; done++) {
+      const seed = options.seed + done;
+      const report = await trial(seed, tally);
+      if (report === undefined) continue;
+      console.log(`% npm run fuzz -- --only ${family} --seed ${seed}\n${report}\n`);
+      faults++;
+      process.exitCode = 1;
+    }
+    console.error(`${family}: ${done} models, ${faults} disagreements`);
+    rows.push([family, done, faults]);
+  }
+  const events = [...tally].filter(([name]) => !name.startsWith("call ")).sort();
+  console.log(
+    `${markdownTable(["Family", "Models", "Disagreements"], rows)}\n\n${markdownTable(["Seen", "Count"], events)}`,
+  );
+}
+
+await runProgram(
+  new Command("npm run fuzz --")
+    .description("Compare the solver with brute force, with Gecode and with itself, on random models.")
+    .option("--flatzinc <count>", "FlatZinc models", Number, 100_000)
+    .option("--minizinc <count>", "MiniZinc models", Number, 2000)
+    .option("--seed <first>", "the seed of the first model of each family", Number, 1)
+    .option("--only <family[:count]>", `one of ${Object.keys(SHARES).join(", ")}, mutants, minizinc`)
+    .action(fuzz),
+);
