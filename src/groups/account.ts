@@ -1,5 +1,5 @@
-/** What a group earns, in propagator runs, each time that one of its prunings helps to explain a conflict. */
-const WORTH_OF_USE = 40;
+/** What a group earns, in propagator runs, for each conflict that its prunings help to explain. */
+const WORTH_OF_USE = 100;
 /** Without learning nothing tells which prunings mattered, so each one earns this. */
 const WORTH_OF_PRUNING = 20;
 /** A group may save up this many allowances, so that a good start does not pay for a long idle run. */
@@ -8,6 +8,7 @@ const MOST_SAVINGS = 4;
 /** What a redundant group has cost and what it has been worth. It counts runs, not time, so search stays repeatable. */
 export class Account {
   private balance: number;
+  private lastUse = 0;
 
   constructor(
     private readonly allowance: number,
@@ -25,7 +26,9 @@ export class Account {
     this.balance = Math.min(this.balance + earned - runs, MOST_SAVINGS * this.allowance);
   }
 
-  noteUse(): void {
-    if (this.balance >= 0) this.balance += WORTH_OF_USE;
+  /** Each conflict has an epoch of its own, and pays once. */
+  noteUse(epoch: number): void {
+    if (epoch !== this.lastUse && !this.isOverdrawn) this.balance += WORTH_OF_USE;
+    this.lastUse = epoch;
   }
 }

@@ -4,8 +4,8 @@ import { Propagator } from "../kernel/propagator.js";
 import { EMPTY, PropagatorQueue } from "../kernel/queue.js";
 import { Priority, Status } from "../kernel/types.js";
 
-/** A group hands control back after this many runs, so that deadlines are seen. */
-const RUNS_PER_TURN = 1 << 16;
+/** A group hands control back after this many runs, those in nested groups included, so that limits are seen. */
+const RUNS_PER_TURN = 1024;
 
 /** Runs its members to a fixpoint and does nothing more (Lagerkvist and Schulte, algorithm 3). */
 export class BasicGroup implements Group {
@@ -35,7 +35,7 @@ export class BasicGroup implements Group {
   propagate(): Status {
     const { engine, queue } = this;
     this.dropStaleQueue();
-    for (let runs = 0; runs < RUNS_PER_TURN; runs++) {
+    for (const end = engine.propagations + RUNS_PER_TURN; engine.propagations < end;) {
       const propagator = queue.pop();
       if (propagator === EMPTY) return this.liveCount === 0 ? Status.Entailed : Status.Active;
       const status = engine.run(propagator);

@@ -48,6 +48,7 @@ export function disjoin(
       copiesOf.get(outer)![i] = local;
     }
   });
+  disjunction.end = engine.propagators.length;
   for (const [outer, copies] of sharedCopies) {
     disjunction.unions.push(new Union(engine, outer, copies, guards, disjunction.unions.length));
   }
@@ -61,6 +62,8 @@ export class Disjunction extends Propagator {
   /** How often it has narrowed a shared variable. */
   prunings = 0;
   isRetired = false;
+  /** The propagators of the branches have the numbers between its own and this. */
+  end = 0;
   private readonly live: Int32Array;
 
   constructor(
@@ -93,7 +96,7 @@ export class Disjunction extends Propagator {
   }
 
   override explain(reason: Reason, why: Explanation): void {
-    this.account?.noteUse();
+    this.account?.noteUse(this.engine.epoch);
     this.unions[reason >> STEP_BITS].explain(reason & ((1 << STEP_BITS) - 1), why);
   }
 
@@ -130,7 +133,9 @@ export class Disjunction extends Propagator {
     return count;
   }
 
+  /** Backtracking may revive it once more, but then nothing is left to wake it. */
   private retire(): Status {
+    if (!this.isRetired) for (let id = this.id + 1; id < this.end; id++) this.engine.retire(id);
     this.isRetired = true;
     return Status.Entailed;
   }

@@ -15,9 +15,10 @@ const TRIAL_BRANCH_BUDGET = 1000;
 /** `auto` looks at no larger model, stops looking after this many steps, and adds no more propagators. */
 const MOST_CONSTRAINTS = 200_000;
 const MOST_STEPS = 100_000;
-const MOST_PROPAGATORS = 20_000;
-/** A group on trial may run each of its propagators this often before it has to pay. */
-const ALLOWANCE = 60;
+const MOST_PROPAGATORS = 10_000;
+const MOST_BRANCHES = 16;
+/** The runs that the groups on trial may make before they have to pay. They share them by size. */
+const TOTAL_ALLOWANCE = 200_000;
 /** Disjunctions that can only make holes, as those of two tasks on a machine, are tried only if they are this few. */
 const MOST_HOLE_MAKERS = 16;
 
@@ -55,15 +56,17 @@ export function addDisjunctions(
     poster.report(constraint, first);
   };
   let room = MOST_PROPAGATORS;
-  for (const candidate of promising(others, clauseOf, planner)) {
-    const size = sum(candidate.plans.map((plan) => plan.size + 1));
-    if ((room -= size) < 0) break;
-    add(candidate, new Account(ALLOWANCE * size, options.learning));
-  }
+  const trials = promising(others, clauseOf, planner).filter((candidate) => (room -= sizeOf(candidate)) >= 0);
+  const share = TOTAL_ALLOWANCE / sum(trials.map(sizeOf));
+  for (const candidate of trials) add(candidate, new Account(share * sizeOf(candidate), options.learning));
   for (const constraint of wanted) {
     const plans = planner.plan(clauseOf(constraint), BRANCH_BUDGET, true);
     if (mostSharing(plans.map(({ mentioned }) => mentioned)) >= 2) add({ constraint, plans });
   }
+}
+
+function sizeOf({ plans }: Candidate): number {
+  return sum(plans.map(({ size }) => size + 1));
 }
 
 /** The clauses worth a trial: those whose branches bound a variable on the same side, and a few that make holes. */
@@ -76,12 +79,13 @@ function promising(
   const holeMaking: Candidate[] = [];
   for (let i = 0; i < constraints.length && planner.work < MOST_STEPS; i++) {
     const constraint = constraints[i];
-    const plans = planner.plan(clauseOf(constraint), TRIAL_BRANCH_BUDGET, false);
+    const clause = clauseOf(constraint);
+    if (clause.length > MOST_BRANCHES + 1) continue;
+    const plans = planner.plan(clause, TRIAL_BRANCH_BUDGET, false);
     if (plans.length < 2) continue;
-    // One branch may be the condition under which the others apply. Branches of one literal are the clause's job.
+    // Branches of one literal are the clause's job.
     const isBounding =
-      mostSharing(plans.map(({ bounded }) => bounded)) >= Math.max(2, plans.length - 1) &&
-      plans.some(({ size }) => size > 1);
+      mostSharing(plans.map(({ bounded }) => bounded)) === plans.length && plans.some(({ size }) => size > 1);
     if (isBounding) bounding.push({ constraint, plans });
     else if (mostSharing(plans.map(({ mentioned }) => mentioned)) === plans.length) {
       holeMaking.push({ constraint, plans });
