@@ -1,0 +1,133 @@
+import { describe, expect, it } from "vitest";
+import { DEFAULT_OPTIONS, type SolverOptions } from "../../src/flatzinc/options.js";
+import { formatSolution } from "../../src/flatzinc/output.js";
+import { readModel } from "../../src/flatzinc/read/index.js";
+import { ModelSolver } from "../../src/flatzinc/solver.js";
+import { describePath, toSet } from "../../src/trace/describe.js";
+import { Listing } from "../../src/trace/listing.js";
+import { solveAll } from "../support/solve.js";
+import { example, pigeons, REIFIED } from "./models.js";
+
+function record(flatZinc: string, options: Partial<SolverOptions> = {}) {
+  const model = readModel(new TextEncoder().encode(flatZinc));
+  const solver = new ModelSolver(model, { ...DEFAULT_OPTIONS, enumerate: true, traceLimit: 1e6, ...options });
+  const solutions: string[] = [];
+  while (solver.advance(Infinity) === "solution") solutions.push(formatSolution(model, solver.values));
+  const trace = solver.recorder!.takeChunk();
+  const text = new Listing().add(trace);
+  return { ...trace, ...solver.recorder!.summary(), text, solutions, statistics: solver.statistics() };
+}
+
+const MODELS = {
+  reified: REIFIED,
+  ...Object.fromEntries(
+    ["queens", "sudoku", "two-tasks", "job-shop", "rucksack"].map((name) => [name, example(name)]),
+  ),
+};
+
+describe.each([{}, { learning: false }, { freeSearch: true }])("with %j", (options) => {
+  it.each(Object.entries(MODELS))(
+    "replaying %s narrows, restores, and arrives at each solution",
+    (_, flatZinc) => {
+      const { variables, grids, steps, solutions, statistics } = record(flatZinc, options);
+      const domains = variables.map(({ domain }) => toSet(domain));
+      const saved: string[] = [];
+      const reached: string[] = [];
+      for (const { kind, level, changes } of steps) {
+        // Search opens a level without a step when its decision holds already.
+        while (saved.length < level + Number(kind === "backtrack")) saved.push(domains.join());
+        for (const [variable, edges] of changes) {
+          const [wide, narrow] =
+            kind === "backtrack" ? [toSet(edges), domains[variable]] : [domains[variable], toSet(edges)];
+          expect(narrow.minus(wide).isEmpty && !narrow.equals(wide)).toBe(true);
+          domains[variable] = toSet(edges);
+        }
+        if (kind === "backtrack") expect(domains.join()).toBe(saved.splice(level)[0]);
+        if (kind !== "solution") continue;
+        const shown = grids.filter(({ name }) => new RegExp(`^${name} =`, "m").test(solutions[0]));
+        reached.push(
+          shown
+            .flatMap(({ cells }) =>
+              cells.map((cell) => (typeof cell === "string" ? cell : `${domains[cell]}`.slice(1, -1))),
+            )
+            .join(),
+        );
+      }
+      const valuesIn = (solution: string) =>
+        solution
+          .replace(/^\w+ = (array.*\[)?/gm, "")
+          .replaceAll("true", "1")
+          .replaceAll("false", "0")
+          .match(/\d+/g)!
+          .join();
+      expect(reached).toEqual(solutions.map(valuesIn));
+      expect(steps.filter(({ kind }) => kind === "decision")).toHaveLength(statistics.nodes as number);
+      const plain = solveAll(flatZinc, options).solutions;
+      if (flatZinc.includes("satisfy")) expect(solutions.toSorted()).toEqual(plain.toSorted());
+    },
+  );
+});
+
+it("words conflicts and nogoods so that they are false of every solution", () => {
+  const { steps, solutions } = record(example("queens"));
+  const rows = solutions.map((solution) => [0, ...JSON.parse(/\[.*\]/.exec(solution)![0])]);
+  const clashes = steps.flatMap(({ conflict }) =>
+    conflict?.nogood ? [conflict.facts, conflict.nogood] : [],
+  );
+  expect(clashes.length).toBeGreaterThan(10);
+  for (const facts of clashes) {
+    const holds = new Function("row", `return ${facts.join(" && ").replaceAll(" = ", " == ")}`);
+    expect(
+      rows.filter((row) => holds(row)),
+      facts.join(),
+    ).toEqual([]);
+  }
+});
+
+it("blames the constraint that failed, then those that led to it, and no other", () => {
+  const { steps, parts } = record(`var 1..2: x; var 1..2: y; var 1..2: z; var 1..2: w;
+    constraint int_ne(x, w) :: mzn_constraint_name("bystander"); constraint int_ne(x, y) :: mzn_constraint_name("one");
+    constraint int_ne(x, z) :: mzn_constraint_name("two"); constraint int_ne(y, z) :: mzn_constraint_name("three");
+    solve :: int_search([x], input_order, indomain_min, complete) satisfy;`);
+  const [first, last] = steps.flatMap(({ conflict }) => conflict ?? []);
+  expect(first.parts.map((part) => describePath(parts, part)).sort()).toEqual([
+    "one › x != y",
+    "three › y != z",
+    "two › x != z",
+  ]);
+  expect(first).toMatchObject({ facts: ["y = 2", "z = 2"], nogood: ["x = 1"] });
+  expect(last.nogood).toBeUndefined();
+  expect(steps.at(-1)).toMatchObject({ kind: "failure", level: 0 });
+});
+
+it("nests names in groups, and follows the copies of a reified global", () => {
+  const { text, profile } = record(REIFIED, { enumerate: true });
+  expect(text).toContain("soft › all apart › distinct <-> all_different([a, b, c]) › if distinct\n");
+  expect(text).toContain("b if distinct in 2..3, lost 1");
+  expect(text).toContain("distinct is false");
+  expect(profile.map(({ label, depth }) => [label, depth])).toEqual([
+    ["soft", 0],
+    ["all apart", 1],
+  ]);
+  expect(profile[0].runs).toBe(profile[1].runs);
+  expect(profile[0].failures).toBeGreaterThan(0);
+});
+
+it("says when it cuts, and profiles the whole run all the same", () => {
+  const [whole, cut] = [1e6, 7].map((traceLimit) => record(pigeons(5), { traceLimit }));
+  expect(whole.notices).toEqual([]);
+  expect(cut.notices).toEqual([expect.stringContaining("cut after 7 steps")]);
+  expect(cut.steps).toEqual(whole.steps.slice(0, 7));
+  const counts = ({ profile }: typeof cut) =>
+    profile.map(({ runs, prunings, failures }) => [runs, prunings, failures]);
+  expect(counts(cut)).toEqual(counts(whole));
+  expect(counts(cut)[0][0]).toBe(whole.statistics.propagations);
+});
+
+it("shows a constraint that fails as it is posted", () => {
+  const { text } = record(
+    `var 1..3: x; constraint int_ne(x, 2); constraint int_eq(x, 2) :: mzn_constraint_name("a\\nb"); solve satisfy;`,
+  );
+  expect(text).toMatch(/% Failure\n% +because of /);
+  expect(text.split("\n").filter((line) => !/^(% |$)/.test(line))).toEqual([]);
+});
