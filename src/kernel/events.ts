@@ -44,7 +44,7 @@ export class Events extends Variables {
     const trail = this.trail;
     const event = trail.push(s, cause, payload);
     if (event !== ROOT_EVENT) {
-      trail.previous[event] = this.lastEvent[s];
+      if ((trail.previous[event] = this.lastEvent[s]) === ROOT_EVENT) this.firstEvent[s] = event;
       trail.oldBound[event] = this.bounds[s];
       trail.askedBound[event] = asked;
       this.lastEvent[s] = event;

@@ -50,6 +50,10 @@ export class Variables {
   constant = new Float64Array(INITIAL_HANDLES);
   /** The latest event that lowered this handle. Stale for a literal that is not false. */
   lastEvent = new Int32Array(INITIAL_HANDLES);
+  /** The earliest such event on an integer. Stale when it has none. */
+  protected firstEvent = new Int32Array(INITIAL_HANDLES);
+  /** Where the last walk back through this handle's events ended. It may have been undone since. */
+  private bookmark = new Int32Array(INITIAL_HANDLES);
   /** The value that a variable had when it was last fixed, at its even handle; NaN before that. */
   lastValue = new Float64Array(INITIAL_HANDLES);
   /** Chains a variable to its views. */
@@ -242,17 +246,25 @@ export class Variables {
   /** The upper bound that the integer `s`, not a view, had just before `event`. */
   boundBefore(s: number, event: number): number {
     const { previous, oldBound } = this.trail;
-    let bound = this.bounds[s];
-    for (let e = this.lastEvent[s]; e >= event; e = previous[e]) bound = oldBound[e];
-    return bound;
+    let e = this.lastEvent[s];
+    if (e < event) return this.bounds[s];
+    if (previous[e] < event) return oldBound[e];
+    if (event <= this.firstEvent[s]) return oldBound[this.firstEvent[s]];
+    if (this.hasBookmark(s) && this.bookmark[s] >= event) e = this.bookmark[s];
+    while (previous[e] >= event) e = previous[e];
+    this.bookmark[s] = e;
+    return oldBound[e];
   }
 
   /** The event since which `s <= v` holds, for an integer `s` that is not a view. */
   eventImplying(s: number, v: number): number {
     const { previous, oldBound } = this.trail;
     let event = this.lastEvent[s];
-    while (event !== ROOT_EVENT && oldBound[event] <= v) event = previous[event];
-    return event;
+    if (event === ROOT_EVENT || oldBound[event] > v) return event;
+    if (this.hasBookmark(s) && oldBound[this.bookmark[s]] <= v) event = this.bookmark[s];
+    while (previous[event] !== ROOT_EVENT && oldBound[previous[event]] <= v) event = previous[event];
+    this.bookmark[s] = event;
+    return previous[event];
   }
 
   /** The greatest value of the signed variable `s` that an equality or gap literal covers. */
@@ -310,9 +322,16 @@ export class Variables {
     this.base = grown(this.base, 0);
     this.constant = grown(this.constant, 0);
     this.lastEvent = grown(this.lastEvent, 0);
+    this.firstEvent = grown(this.firstEvent, 0);
+    this.bookmark = grown(this.bookmark, 0);
     this.lastValue = grown(this.lastValue, 0);
     this.nextView = grown(this.nextView, 0);
     this.points.reserve(this.flags.length);
+  }
+
+  /** Analysis moves back in time, so resuming from the bookmark keeps it linear in a long chain of events. */
+  private hasBookmark(s: number): boolean {
+    return this.bookmark[s] < this.trail.size && this.trail.subject[this.bookmark[s]] === s;
   }
 }
 

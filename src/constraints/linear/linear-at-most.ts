@@ -20,6 +20,7 @@ export class LinearAtMost extends Propagator {
   readonly limit: number;
   private readonly rootLows: number[];
   private readonly rootWidths: number[];
+  private readonly rootSlack: number;
   private readonly budget: number;
 
   constructor(
@@ -36,8 +37,9 @@ export class LinearAtMost extends Propagator {
     this.limit = sum.constant;
     this.rootLows = this.variables.map((x) => store.lb(x));
     this.rootWidths = order.map((i) => widths[i]);
+    this.rootSlack = sum.constant - leastValue(store, sum);
     this.budget = engine.cells.make(0, Budget.Cells);
-    engine.cells.set(this.budget + Budget.Left, sum.constant - leastValue(store, sum));
+    engine.cells.set(this.budget + Budget.Left, this.rootSlack);
   }
 
   get priority(): Priority {
@@ -82,22 +84,31 @@ export class LinearAtMost extends Propagator {
   /** The lower bounds of the other terms, with as many dropped or weakened as the surplus allows. */
   override explain(pruned: Reason, why: Explanation): void {
     const { variables, weights, rootLows } = this;
+    const bounds = this.store.bounds;
     const count = variables.length;
-    if (count > lows.length) lows = new Float64Array(2 * count);
-    let surplus = -1 - this.limit;
-    for (let i = 0; i < count; i++) {
-      lows[i] = i === pruned ? why.neededUb(variables[i]) + 1 : why.lbOf(variables[i]);
-      surplus += weights[i] * lows[i];
+    if (count > lows.length) [lows, raised] = [new Float64Array(2 * count), new Int32Array(2 * count)];
+    let surplus = -1 - this.rootSlack;
+    if (pruned < count) {
+      why.isTrue(this.guard);
+      surplus += weights[pruned] * (why.neededUb(variables[pruned]) + 1 - rootLows[pruned]);
     }
-    if (pruned < count) why.isTrue(this.guard);
-    for (let i = count - 1; i >= 0; i--) {
+    let size = 0;
+    for (let i = 0; i < count; i++) {
+      if (bounds[variables[i] ^ 1] + rootLows[i] === 0 || i === pruned) continue;
+      lows[i] = why.lbOf(variables[i]);
+      surplus += weights[i] * (lows[i] - rootLows[i]);
+      raised[size++] = i;
+    }
+    for (let k = size - 1; k >= 0; k--) {
+      const i = raised[k];
       const gain = weights[i] * (lows[i] - rootLows[i]);
-      if (gain > surplus || i === pruned) continue;
+      if (gain > surplus) continue;
       surplus -= gain;
-      lows[i] = rootLows[i];
+      raised[k] = DROPPED;
     }
-    for (let i = 0; i < count; i++) {
-      if (lows[i] === rootLows[i] || i === pruned) continue;
+    for (let k = 0; k < size; k++) {
+      const i = raised[k];
+      if (i === DROPPED) continue;
       const weakening = surplus < weights[i] ? 0 : Math.floor(surplus / weights[i]);
       surplus -= weakening * weights[i];
       why.atLeast(variables[i], lows[i] - weakening);
@@ -110,5 +121,7 @@ export class LinearAtMost extends Propagator {
   }
 }
 
-/** Scratch space for `explain`. */
+/** Scratch space for `explain`: the past lower bounds, and the terms whose bound has risen. */
 let lows = new Float64Array(64);
+let raised = new Int32Array(64);
+const DROPPED = -1;
