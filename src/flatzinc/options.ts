@@ -17,10 +17,16 @@ export interface SolverOptions {
   readonly disjunctions: "auto" | "all" | "off";
   /** Names of techniques to leave out, to measure what each is worth. */
   readonly without: readonly string[];
-  /** Record up to this many steps, for `ModelSolver.recorder`. Needs a single thread, and turns presolve off. */
+  /** Record up to this many steps, for `ModelSolver.recorder`. Needs a single thread. */
   readonly traceLimit?: number;
   readonly portfolio?: PortfolioSeat;
   readonly warn: (message: string) => void;
+}
+
+/** A trace shows the model as it was written, and would be used up by probing before search began. */
+export function adaptedToTracing(options: SolverOptions): SolverOptions {
+  if (options.traceLimit === undefined) return options;
+  return { ...options, presolve: false, without: [...options.without, "probing"] };
 }
 
 export const DEFAULT_OPTIONS: SolverOptions = {

@@ -15,7 +15,7 @@ import { Bindings } from "./bindings.js";
 import { findViolation } from "./check-solution.js";
 import { load, type Loaded } from "./load.js";
 import type { Model } from "./model.js";
-import type { SolverOptions } from "./options.js";
+import { adaptedToTracing, type SolverOptions } from "./options.js";
 import { outputVariables } from "./output.js";
 import { presolve, type Presolved } from "./presolve/index.js";
 import { planSearch } from "./search-plan.js";
@@ -26,6 +26,7 @@ export class ModelSolver {
   /** The latest solution, by variable index. It has been checked against the model as read. */
   readonly values: Float64Array;
   readonly recorder: Recorder | undefined;
+  private readonly options: SolverOptions;
   private readonly loaded: Loaded;
   private readonly presolved: Presolved;
   private readonly bindings: Bindings;
@@ -36,8 +37,9 @@ export class ModelSolver {
 
   constructor(
     private readonly model: Model,
-    private readonly options: SolverOptions,
+    options: SolverOptions,
   ) {
+    options = this.options = adaptedToTracing(options);
     const engine = new Engine();
     watchForCreep(engine);
     const { traceLimit } = options;
@@ -45,7 +47,7 @@ export class ModelSolver {
     const search = new Search(engine, options.learning);
     const seat = options.portfolio;
     const random = new Random(options.seed + 7919 * (seat?.index ?? 0));
-    this.presolved = presolve(model, traceLimit === undefined ? options : { ...options, presolve: false });
+    this.presolved = presolve(model, options);
     if (this.presolved.infeasible) root.fail();
     this.bindings = new Bindings(root, this.presolved);
     if (traceLimit !== undefined) {
@@ -152,13 +154,13 @@ export class ModelSolver {
   }
 
   private warnOfAssumedRanges(): void {
-    const { assumed, domains } = this.presolved;
+    const { assumed } = this.presolved;
     const isOneSolutionEnough = this.model.objective === undefined && this.pursuit.best !== undefined;
     if (assumed.length === 0 || isOneSolutionEnough) return;
     const others = assumed.length > 1 ? `, and likewise for ${assumed.length - 1} more` : "";
-    const { min, max } = domains[assumed[0].index];
+    const [{ variable, range }] = assumed;
     this.options.warn(
-      `${assumed[0].name} is unbounded, so it was assumed to lie in ${min}..${max}${others}; solutions outside were not looked for`,
+      `${variable.name} is unbounded, so it was assumed to lie in ${range.min}..${range.max}${others}; solutions outside were not looked for`,
     );
   }
 }

@@ -49,7 +49,7 @@ export class Layout {
     else if (interior && this.owners.get(controller!) !== owner) part = this.memberOf(interior, owner, true);
 
     if (propagator instanceof Disjunction) {
-      if (interior === part || part.branches.length > 0) part = new Part(part, () => "disjunction");
+      if (interior === part || part.branches.length > 0) part = new Part(part, () => "nested disjunction");
       this.interiors.set(id, part);
       this.addBranches(part, propagator);
       part = new Part(part, () => "union of the branches");
@@ -57,7 +57,8 @@ export class Layout {
       const isBranch = controller !== undefined && this.engine.propagators[controller] instanceof Disjunction;
       if (isBranch) part = interior!;
       else this.addBranch(part, propagator.guard, propagator);
-      part = new Part(part, () => `if ${this.facts.literal(propagator.guard)}`);
+      const number = part.branches.findIndex(({ literal }) => literal === propagator.guard) + 1;
+      part = new Part(part, () => `branch ${number}`);
       this.interiors.set(id, part);
     }
     return (this.parts[id] = part);
@@ -86,13 +87,18 @@ export class Layout {
     const copies = (scope?.links ?? []).map(({ outer, local }) => {
       const original = this.watchOf(outer, () => facts.name(outer), false);
       const domain = original.domain.union(engine.store.domain(local));
-      const name = (): string => `${facts.name(outer)} if ${label()}`;
+      const name = (): string => `local ${facts.name(outer)}`;
       const copy = log.watch({ x: local, role: "copy", isBoolean: original.isBoolean, name, domain });
       facts.bindCopy(local, outer);
       this.watches.set(local, copy);
       return [original, copy] as const;
     });
-    part.branches.push({ label, guard: this.watchOf(engine.store.asInt(guard), label, true), copies });
+    part.branches.push({
+      literal: guard,
+      label,
+      guard: this.watchOf(engine.store.asInt(guard), label, true),
+      copies,
+    });
   }
 
   private watchOf(x: IntVar, name: () => string, isBoolean: boolean): Watch {

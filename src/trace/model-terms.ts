@@ -6,6 +6,8 @@ import { IntSet } from "../kernel/int-set.js";
 import { indicesOf } from "./describe.js";
 
 const COMPILER_NAME = /^X_INTRODUCED_/;
+/** Needs no brackets around it. */
+const CALL = /^\w+\([^()]*\)$/;
 /** Definitions within definitions are spelt out this deep. */
 const DEEPEST = 3;
 const LONGEST_LIST = 12;
@@ -46,19 +48,24 @@ export class ModelTerms {
 
   /** A variable that the compiler introduced goes by the expression that defines it. */
   variable(variable: Variable, depth = 0): string {
-    const name = this.names.get(variable);
-    if (name !== undefined) return name;
-    const definition = depth < DEEPEST ? this.definitions.get(variable) : undefined;
-    const expression = definition && this.expression(variable, definition, depth + 1);
-    return expression === undefined ? variable.name : `(${shorten(expression)})`;
+    const expression = depth < DEEPEST ? this.meaningOf(variable, depth + 1) : undefined;
+    if (expression === undefined) return this.names.get(variable) ?? variable.name;
+    return CALL.test(expression) ? expression : `(${expression})`;
   }
 
   /** A branch has a reified constraint without its guard. */
-  constraint({ definition, args }: Constraint, isInBranch: boolean): string {
-    const isBare = isInBranch && isGuarded(definition);
-    return shorten(
-      isBare ? this.call(definition.inner, args.slice(0, -1), 0) : this.call(definition, args, 0),
-    );
+  constraint({ definition, args, defines }: Constraint, isInBranch: boolean): string {
+    if (isInBranch && isGuarded(definition))
+      return shorten(this.call(definition.inner, args.slice(0, -1), 0));
+    const meaning = defines && this.meaningOf(defines, 0);
+    if (meaning === undefined) return shorten(this.call(definition, args, 0));
+    return `${defines!.isBoolean ? "whether" : "the value of"} ${meaning}`;
+  }
+
+  private meaningOf(variable: Variable, depth: number): string | undefined {
+    const definition = this.names.has(variable) ? undefined : this.definitions.get(variable);
+    const expression = definition && this.expression(variable, definition, depth);
+    return expression && shorten(expression);
   }
 
   private addItem(item: NamedItem): void {
@@ -113,17 +120,15 @@ export class ModelTerms {
     if (guard === 1) return inner;
     const isImplied = definition.name.endsWith("_imp");
     if (typeof guard === "number") return isImplied ? "true" : `not (${inner})`;
-    const name = this.variable(guard, depth);
-    return name === `(${shorten(inner)})`
-      ? `whether ${inner}`
-      : `${name} ${isImplied ? "->" : "<->"} ${inner}`;
+    return `${this.variable(guard, depth)} ${isImplied ? "->" : "<->"} ${inner}`;
   }
 
   private application(definition: Definition, args: readonly Operand[], depth: number): string {
     const listed = args.map((arg) =>
       Array.isArray(arg) ? `[${this.list(arg as Term[], depth, ", ")}]` : this.atom(arg as Term, depth),
     );
-    return `${kindOf(definition)}(${listed.join(", ")})`;
+    const inside = listed.length === 1 ? listed[0].replace(/^\((.*)\)$/, "$1") : listed.join(", ");
+    return `${kindOf(definition)}(${inside})`;
   }
 
   /** With every coefficient on the side where it is positive. */

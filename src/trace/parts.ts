@@ -1,4 +1,5 @@
 import type { Constraint } from "../flatzinc/model.js";
+import type { Lit } from "../kernel/types.js";
 import type { Watch } from "./domain-log.js";
 import type { ProfileRow, Tally } from "./format.js";
 import { kindOf } from "./model-terms.js";
@@ -7,6 +8,7 @@ import { kindOf } from "./model-terms.js";
 const CLAUSES = ["array_bool_or", "bool_clause"];
 
 export interface WatchedBranch {
+  readonly literal: Lit;
   readonly label: () => string;
   readonly guard: Watch;
   readonly copies: readonly (readonly [outer: Watch, copy: Watch])[];
@@ -70,7 +72,7 @@ export function groupNamesOf({ definition, annotations }: Constraint): string[] 
     annotations.flatMap(({ name, args }) =>
       name === annotation && typeof args[0] === "string" ? [args[0]] : [],
     );
-  const names = [...named("group").reverse(), ...named("mzn_constraint_name")];
+  const names = [...named("group"), ...named("mzn_constraint_name")];
   if (names.length > 0) return [...new Set(names)];
   return [CLAUSES.includes(definition.name) ? "disjunctions" : kindOf(definition)];
 }

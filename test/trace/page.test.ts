@@ -44,7 +44,7 @@ describe.runIf(hasBrowser)("the page", () => {
   it("shows the branches of a disjunction and their union", async () => {
     const { texts, press } = await tracePage(example("two-tasks"), "--disjunctions", "all");
     await press("ArrowRight");
-    expect(await texts(".branches .state")).toEqual(["open", "open"]);
+    expect(await texts(".branches .state")).toEqual(["branch 1: open", "branch 2: open"]);
     const kept = (column: number) =>
       texts(`.branches tr:nth-child(2) td:nth-of-type(${column}) span:not(.gone)`);
     const columns = await Promise.all([1, 2, 3, 4].map(async (column) => (await kept(column)).join()));
@@ -54,7 +54,7 @@ describe.runIf(hasBrowser)("the page", () => {
   it("shows a reified global being ruled out", async () => {
     const { texts, press } = await tracePage(REIFIED);
     expect(await press("n", "n")).toBe("Try b = 1");
-    expect(await texts(".branches .state")).toEqual(["ruled out", "holds"]);
+    expect(await texts(".branches .state")).toEqual(["branch 1: ruled out", "branch 2: holds"]);
   });
 
   it("explains a failure, in the trace of a run that was cut and then stopped", async () => {

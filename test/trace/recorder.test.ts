@@ -102,8 +102,8 @@ it("blames the constraint that failed, then those that led to it, and no other",
 
 it("nests names in groups, and follows the copies of a reified global", () => {
   const { text, profile } = record(REIFIED, { enumerate: true });
-  expect(text).toContain("soft › all apart › distinct <-> all_different([a, b, c]) › if distinct\n");
-  expect(text).toContain("b if distinct in 2..3, lost 1");
+  expect(text).toContain("soft › all apart › distinct <-> all_different([a, b, c]) › branch 1\n");
+  expect(text).toContain("local b in 2..3, lost 1");
   expect(text).toContain("distinct is false");
   expect(profile.map(({ label, depth }) => [label, depth])).toEqual([
     ["soft", 0],
@@ -111,6 +111,14 @@ it("nests names in groups, and follows the copies of a reified global", () => {
   ]);
   expect(profile[0].runs).toBe(profile[1].runs);
   expect(profile[0].failures).toBeGreaterThan(0);
+});
+
+it("nests groups from the outside, and spells out what the compiler introduced", () => {
+  const { text } = record(`var 1..3: x; var 0..9: y; var 0..9: X_INTRODUCED_0_ :: var_is_introduced;
+    constraint int_lin_eq([2, -1], [x, X_INTRODUCED_0_], 1) :: defines_var(X_INTRODUCED_0_);
+    constraint int_lt(y, X_INTRODUCED_0_) :: group("outer") :: group("inner"); solve satisfy;`);
+  expect(text).toContain("int_lin_eq › the value of 2*x - 1\n");
+  expect(text).toContain("outer › inner › y < (2*x - 1)\n");
 });
 
 it("says when it cuts, and profiles the whole run all the same", () => {

@@ -29,6 +29,7 @@ function drawTable(view: View, { label, branches, isDisjunction }: TracedPart): 
   const states = branches.map((branch) => stateOf(view, branch));
   const copies = branches.map((branch) => new Map(branch.copies));
   const outers = [...new Set(copies.flatMap((copy) => [...copy.keys()]))];
+  const isNested = outers.some((outer) => view.trace.variables[outer].role === "copy");
   const head = element(
     "tr",
     element("th"),
@@ -36,11 +37,11 @@ function drawTable(view: View, { label, branches, isDisjunction }: TracedPart): 
       element(
         "th",
         element("code", `if ${branch.label}`),
-        element(`span.state.${states[i]}`, STATES[states[i]]),
+        element(`span.state.${states[i]}`, `branch ${i + 1}: ${STATES[states[i]]}`),
       ),
     ),
     isDisjunction && element("th.outer", "union"),
-    element("th.outer", "in the model"),
+    element("th.outer", isNested ? "one level out" : "in the model"),
   );
   const rows = outers.slice(0, MOST_ROWS).map((outer) => {
     const history = view.historyOf(outer);
