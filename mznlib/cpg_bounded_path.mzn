@@ -8,8 +8,3 @@ predicate cpg_bounded_path_reif(
   array [int] of var bool: es, array [int] of int: w, var int: weight_bound, var int: source,
   var int: sink, var bool: b
 );
-predicate cpg_bounded_path_imp(
-  array [int] of int: from, array [int] of int: to, int: first, array [int] of var bool: ns,
-  array [int] of var bool: es, array [int] of int: w, var int: weight_bound, var int: source,
-  var int: sink, var bool: b
-);

@@ -6,7 +6,3 @@ predicate cpg_dsteiner_reif(
   array [int] of int: from, array [int] of int: to, int: first, array [int] of var bool: ns,
   array [int] of var bool: es, array [int] of int: w, var int: weight_bound, var int: root, var bool: b
 );
-predicate cpg_dsteiner_imp(
-  array [int] of int: from, array [int] of int: to, int: first, array [int] of var bool: ns,
-  array [int] of var bool: es, array [int] of int: w, var int: weight_bound, var int: root, var bool: b
-);

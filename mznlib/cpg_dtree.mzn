@@ -6,7 +6,3 @@ predicate cpg_dtree_reif(
   array [int] of int: from, array [int] of int: to, int: first, array [int] of var bool: ns,
   array [int] of var bool: es, var int: root, var bool: b
 );
-predicate cpg_dtree_imp(
-  array [int] of int: from, array [int] of int: to, int: first, array [int] of var bool: ns,
-  array [int] of var bool: es, var int: root, var bool: b
-);

@@ -15,12 +15,3 @@ predicate cpg_regular_nfa_reif(
   set of int: F,
   var bool: b
 );
-predicate cpg_regular_nfa_imp(
-  array [int] of var int: xs,
-  int: Q,
-  set of int: S,
-  array [int] of set of int: d,
-  int: q0,
-  set of int: F,
-  var bool: b
-);

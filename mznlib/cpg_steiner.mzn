@@ -6,7 +6,3 @@ predicate cpg_steiner_reif(
   array [int] of int: from, array [int] of int: to, int: first, array [int] of var bool: ns,
   array [int] of var bool: es, array [int] of int: w, var int: weight_bound, var bool: b
 );
-predicate cpg_steiner_imp(
-  array [int] of int: from, array [int] of int: to, int: first, array [int] of var bool: ns,
-  array [int] of var bool: es, array [int] of int: w, var int: weight_bound, var bool: b
-);

@@ -7,7 +7,3 @@ predicate fzn_maximum_arg_bool(array [int] of var bool: xs, var int: idx) =
 predicate cpg_arg_max_bool_reif(array [int] of var bool: xs, int: first, var int: idx, var bool: b);
 predicate fzn_maximum_arg_bool_reif(array [int] of var bool: xs, var int: idx, var bool: b) =
   cpg_arg_max_bool_reif(xs, cpg_first(index_set(xs)), idx, b);
-
-predicate cpg_arg_max_bool_imp(array [int] of var bool: xs, int: first, var int: idx, var bool: b);
-predicate fzn_maximum_arg_bool_imp(array [int] of var bool: xs, var int: idx, var bool: b) =
-  cpg_arg_max_bool_imp(xs, cpg_first(index_set(xs)), idx, b);

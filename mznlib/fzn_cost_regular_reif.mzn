@@ -21,27 +21,3 @@ predicate fzn_cost_regular_reif(
   var bool: b
 ) =
   cpg_cost_regular_reif(xs, total_cost, Q, 1..S, array1d(d), q0, F, array1d(cost), b);
-
-predicate cpg_cost_regular_imp(
-  array [int] of var int: xs,
-  var int: total_cost,
-  int: Q,
-  set of int: S,
-  array [int] of int: d,
-  int: q0,
-  set of int: F,
-  array [int] of int: cost,
-  var bool: b
-);
-predicate fzn_cost_regular_imp(
-  array [int] of var int: xs,
-  int: Q,
-  int: S,
-  array [int, int] of int: d,
-  int: q0,
-  set of int: F,
-  array [int, int] of int: cost,
-  var int: total_cost,
-  var bool: b
-) =
-  cpg_cost_regular_imp(xs, total_cost, Q, 1..S, array1d(d), q0, F, array1d(cost), b);

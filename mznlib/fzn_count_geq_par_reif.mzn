@@ -2,6 +2,3 @@ include "fzn_count_geq_reif.mzn";
 
 predicate fzn_count_geq_par_reif(array [int] of var int: xs, int: value, int: n, var bool: b) =
   fzn_count_geq_reif(xs, value, n, b);
-
-predicate fzn_count_geq_par_imp(array [int] of var int: xs, int: value, int: n, var bool: b) =
-  fzn_count_geq_imp(xs, value, n, b);

@@ -1,2 +1,1 @@
 predicate fzn_count_geq_reif(array [int] of var int: xs, var int: value, var int: n, var bool: b);
-predicate fzn_count_geq_imp(array [int] of var int: xs, var int: value, var int: n, var bool: b);

@@ -8,10 +8,6 @@ predicate cpg_dag_reif(
   array [int] of int: from, array [int] of int: to, int: first, array [int] of var bool: ns,
   array [int] of var bool: es, var bool: b
 );
-predicate cpg_dag_imp(
-  array [int] of int: from, array [int] of int: to, int: first, array [int] of var bool: ns,
-  array [int] of var bool: es, var bool: b
-);
 
 predicate fzn_dag(
   array [int] of int: from, array [int] of int: to, array [int] of var bool: ns,

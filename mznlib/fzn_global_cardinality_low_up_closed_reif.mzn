@@ -5,10 +5,3 @@ predicate fzn_global_cardinality_low_up_closed_reif(
   array [int] of int: upper_bound,
   var bool: b
 );
-predicate fzn_global_cardinality_low_up_closed_imp(
-  array [int] of var int: xs,
-  array [int] of int: cover,
-  array [int] of int: lower_bound,
-  array [int] of int: upper_bound,
-  var bool: b
-);

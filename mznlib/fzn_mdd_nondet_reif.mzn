@@ -11,15 +11,3 @@ predicate fzn_mdd_nondet_reif(
   var bool: b
 ) =
   cpg_mdd_reif(xs, level, from, label, to, b);
-
-predicate fzn_mdd_nondet_imp(
-  array [int] of var int: xs,
-  int: N,
-  array [int] of int: level,
-  int: E,
-  array [int] of int: from,
-  array [int] of set of int: label,
-  array [int] of int: to,
-  var bool: b
-) =
-  cpg_mdd_imp(xs, level, from, label, to, b);

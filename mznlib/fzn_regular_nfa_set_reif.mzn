@@ -10,14 +10,3 @@ predicate fzn_regular_nfa_reif(
   var bool: b
 ) =
   cpg_regular_nfa_reif(xs, Q, S, array1d(d), q0, F, b);
-
-predicate fzn_regular_nfa_imp(
-  array [int] of var int: xs,
-  int: Q,
-  set of int: S,
-  array [int, int] of set of int: d,
-  int: q0,
-  set of int: F,
-  var bool: b
-) =
-  cpg_regular_nfa_imp(xs, Q, S, array1d(d), q0, F, b);

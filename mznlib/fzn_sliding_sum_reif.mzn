@@ -5,10 +5,3 @@ predicate fzn_sliding_sum_reif(
   array [int] of var int: xs,
   var bool: b
 );
-predicate fzn_sliding_sum_imp(
-  int: low,
-  int: up,
-  int: window_size,
-  array [int] of var int: xs,
-  var bool: b
-);

@@ -2,6 +2,3 @@ include "fzn_strictly_increasing_int_reif.mzn";
 
 predicate fzn_strictly_decreasing_int_reif(array [int] of var int: xs, var bool: b) =
   fzn_strictly_increasing_int_reif(reverse(xs), b);
-
-predicate fzn_strictly_decreasing_int_imp(array [int] of var int: xs, var bool: b) =
-  fzn_strictly_increasing_int_imp(reverse(xs), b);

@@ -1,19 +1,3 @@
-% Half-reified builtins: `b -> constraint`. MiniZinc uses them where a constraint only ever needs to be true.
-predicate int_eq_imp(var int: x, var int: y, var bool: b);
-predicate int_ne_imp(var int: x, var int: y, var bool: b);
-predicate int_le_imp(var int: x, var int: y, var bool: b);
-predicate int_lt_imp(var int: x, var int: y, var bool: b);
-predicate int_lin_eq_imp(array [int] of int: cs, array [int] of var int: xs, int: k, var bool: b);
-predicate int_lin_ne_imp(array [int] of int: cs, array [int] of var int: xs, int: k, var bool: b);
-predicate int_lin_le_imp(array [int] of int: cs, array [int] of var int: xs, int: k, var bool: b);
-predicate set_in_imp(var int: x, set of int: s, var bool: b);
-
-predicate bool_eq_imp(var bool: x, var bool: y, var bool: b);
-predicate bool_xor_imp(var bool: x, var bool: y, var bool: b);
-predicate bool_le_imp(var bool: x, var bool: y, var bool: b);
-predicate bool_lt_imp(var bool: x, var bool: y, var bool: b);
-predicate bool_and_imp(var bool: x, var bool: y, var bool: b);
-predicate bool_or_imp(var bool: x, var bool: y, var bool: b);
-predicate bool_clause_imp(array [int] of var bool: xs, array [int] of var bool: ys, var bool: b);
-predicate array_bool_and_imp(array [int] of var bool: xs, var bool: b);
-predicate array_bool_or_imp(array [int] of var bool: xs, var bool: b);
+% This library declares no half-reified (`_imp`) predicate. Given one, MiniZinc 2.6 and 2.10 both use it in some
+% contexts that are not positive, and the FlatZinc then has solutions that the model has not. Presolve finds the
+% reifications that need only one direction.
