@@ -1,6 +1,7 @@
 import type { Scope } from "../../groups/scope.js";
 import { type IntVar, not, TRUE } from "../../kernel/types.js";
-import { LARGEST_BOUND } from "../../kernel/variables.js";
+import { maximumOf } from "../arithmetic/maximum.js";
+import { fitsDoubles } from "../linear/sum.js";
 import { postLoadRules } from "../scheduling/cumulative.js";
 import { everyPair, type Interval, Sequencer } from "../scheduling/pairs.js";
 import { conjunction, occupying } from "../scheduling/tasks.js";
@@ -9,6 +10,7 @@ import { NoOverlap, type Rectangle } from "./no-overlap.js";
 /** Up to this many pairs that may overlap, each gets Booleans for how its rectangles lie. */
 const MOST_PAIRS = 30_000;
 
+type Axis = "across" | "up";
 type Columns = readonly (readonly IntVar[])[];
 
 /** No two rectangles overlap. Unless `isStrict`, one with a side of no length may lie anywhere. */
@@ -31,14 +33,20 @@ export function postDiffn(
           ),
     }))
     .filter(({ present }) => !store.isFalse(present));
-  if (!tryPostPairs(scope, rectangles, mostPairs)) scope.add(new NoOverlap(scope.engine, rectangles));
+  const sequencer = new Sequencer(scope);
+  if (!tryPostPairs(scope, sequencer, rectangles, mostPairs))
+    scope.add(new NoOverlap(scope.engine, rectangles));
   if (rectangles.length < 3 || [...widths, ...heights].some((size) => store.lb(size) < 0)) return;
-  postProjection(scope, rectangles, "across", "up");
-  postProjection(scope, rectangles, "up", "across");
+  postProjection(scope, sequencer, rectangles, "across", "up");
+  postProjection(scope, sequencer, rectangles, "up", "across");
 }
 
-function tryPostPairs(scope: Scope, rectangles: readonly Rectangle[], mostPairs: number): boolean {
-  const sequencer = new Sequencer(scope);
+function tryPostPairs(
+  scope: Scope,
+  sequencer: Sequencer,
+  rectangles: readonly Rectangle[],
+  mostPairs: number,
+): boolean {
   const areApart = (a: Interval, b: Interval): boolean =>
     sequencer.settled(a, b) === TRUE || sequencer.settled(b, a) === TRUE;
   const pairs: [Rectangle, Rectangle][] = [];
@@ -57,26 +65,29 @@ function tryPostPairs(scope: Scope, rectangles: readonly Rectangle[], mostPairs:
   return true;
 }
 
-/** Redundant: seen along one axis, the rectangles are tasks that share the extent of the other. */
+/**
+ * Redundant: seen along one axis, the rectangles are tasks that share the extent of the other. The extent is a
+ * variable, so that it shrinks with an objective that bounds the rectangles.
+ */
 function postProjection(
   scope: Scope,
+  sequencer: Sequencer,
   rectangles: readonly Rectangle[],
-  time: "across" | "up",
-  space: "across" | "up",
+  time: Axis,
+  space: Axis,
 ): void {
   const store = scope.store;
-  let [bottom, top] = [Infinity, -Infinity];
-  for (const {
-    [space]: { start, duration },
-  } of rectangles) {
-    bottom = Math.min(bottom, store.lb(start));
-    top = Math.max(top, store.ub(start) + store.ub(duration));
-  }
-  if (top - bottom > LARGEST_BOUND) return;
-  const tasks = rectangles.map((rectangle) => ({
+  const sides = rectangles.map((rectangle) => rectangle[space]);
+  if (!sides.every(({ start, duration }) => fitsDoubles(store, [1, 1], [start, duration], 0))) return;
+  const bottom = sides.reduce((least, { start }) => Math.min(least, store.lb(start)), Infinity);
+  const top = maximumOf(
+    scope,
+    sides.map((side) => sequencer.endOf(side)),
+  );
+  const tasks = rectangles.map((rectangle, i) => ({
     ...rectangle[time],
-    demand: rectangle[space].duration,
+    demand: sides[i].duration,
     present: TRUE,
   }));
-  postLoadRules(scope, occupying(scope, tasks), scope.constant(top - bottom));
+  postLoadRules(scope, occupying(scope, tasks), store.plus(top, 0 - bottom));
 }

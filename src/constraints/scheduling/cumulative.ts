@@ -9,7 +9,7 @@ import { hasExactEnergy, leastPositive, occupying, type Task } from "./tasks.js"
 import { TimeTable } from "./time-table.js";
 
 /** The energy rule takes quadratic time. */
-const MOST_ENERGY_TASKS = 300;
+const MOST_ENERGY_TASKS = 2000;
 
 /** The present tasks never take more than `capacity` together. */
 export function postCumulative(scope: Scope, allTasks: readonly Task[], capacity: IntVar): void {

@@ -1,8 +1,11 @@
+import { Pacer } from "./pacer.js";
 import { Profile } from "./profile.js";
 import { DelayRule } from "./resource.js";
 import type { Windows } from "./windows.js";
 
 const NO_TASK = -1;
+/** A run is quadratic, so the more tasks there are, the more often it must fail to pay. */
+const BREAK_EVEN_PER_TASK = 0.01;
 
 /**
  * Time-table edge finding. Between an earliest start and a latest completion, the profile and the rest of the tasks
@@ -10,6 +13,7 @@ const NO_TASK = -1;
  * The capacity times the horizon, and the sum of all energies, must be exact.
  */
 export class EnergyRule extends DelayRule {
+  protected readonly pacer = new Pacer(BREAK_EVEN_PER_TASK * this.tasks.length);
   private readonly profile = new Profile(this.tasks.length);
   /** The energy of the profile before the earliest start, and the latest completion, of each task. */
   private readonly beforeEst = new Float64Array(this.tasks.length);

@@ -1,9 +1,13 @@
 import { CompletionTree } from "./completion-tree.js";
+import { Pacer } from "./pacer.js";
 import { DelayRule } from "./resource.js";
 import type { Windows } from "./windows.js";
 
+const BREAK_EVEN = 0.05;
+
 /** A rule for tasks of which no two may overlap. The horizon plus all durations must be exact. */
 abstract class MachineRule extends DelayRule {
+  protected readonly pacer = new Pacer(BREAK_EVEN);
   protected readonly tree = new CompletionTree(this.tasks.length);
   protected readonly leafOf = new Int32Array(this.tasks.length);
 

@@ -54,12 +54,14 @@ export class Sequencer {
     return guard;
   }
 
-  private endOf(interval: Interval): IntVar {
+  /** The start plus the duration, which must fit doubles. */
+  endOf(interval: Interval): IntVar {
     let end = this.ends.get(interval);
     if (end === undefined) {
       const { scope } = this;
       const { start, duration } = interval;
       const store = scope.store;
+      if (store.isFixed(duration)) return store.plus(start, store.lb(duration));
       end = scope.newInt(store.lb(start) + store.lb(duration), store.ub(start) + store.ub(duration));
       postLinear(scope, [1, 1, -1], [start, duration, end], "=", 0);
       this.ends.set(interval, end);

@@ -11,8 +11,10 @@ export class Profile {
   count = 0;
   peak = 0;
   peakTime = 0;
+  private readonly isCompulsory: Uint8Array;
 
   constructor(taskCount: number) {
+    this.isCompulsory = new Uint8Array(taskCount);
     this.begin = new Float64Array(2 * taskCount);
     this.end = new Float64Array(2 * taskCount);
     this.load = new Float64Array(2 * taskCount);
@@ -20,9 +22,14 @@ export class Profile {
 
   /** Keeps the segments loaded above `floor`. Stops at a load above `capacity`, so sums stay exact. */
   build(windows: Windows, floor: number, capacity: number): void {
-    const { lst, ect, height, presence, count: taskCount } = windows;
-    const byLst = windows.byLst.sorted();
-    const byEct = windows.byEct.sorted();
+    const { lst, ect, height, presence } = windows;
+    const isCompulsory = this.isCompulsory;
+    let taskCount = 0;
+    for (let i = 0; i < windows.count; i++) {
+      taskCount += isCompulsory[i] = Number(lst[i] < ect[i]) & Number(presence[i] > 0);
+    }
+    const byLst = windows.byLst.sortedAmong(isCompulsory);
+    const byEct = windows.byEct.sortedAmong(isCompulsory);
     let count = 0;
     let load = 0;
     let time = 0;
@@ -30,7 +37,6 @@ export class Profile {
     for (let rising = 0, falling = 0; falling < taskCount;) {
       const isRise = rising < taskCount && lst[byLst[rising]] < ect[byEct[falling]];
       const i = isRise ? byLst[rising++] : byEct[falling++];
-      if (lst[i] >= ect[i] || presence[i] <= 0) continue;
       const next = isRise ? lst[i] : ect[i];
       if (load > floor && next > time) {
         this.begin[count] = time;
