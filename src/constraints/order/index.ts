@@ -15,8 +15,8 @@ function lex(kind: Kind, isStrict: boolean): Definition {
       name: `fzn_lex_${isStrict ? "less" : "lesseq"}_${kind}`,
       signature: [`var ${kind}[]`, `var ${kind}[]`],
       reference: {
-        algorithm: "A literal for each tied prefix, guarding one comparison",
-        strength: "Domain, on distinct variables",
+        algorithm: "a literal for each tied prefix, guarding one comparison",
+        strength: "domain, on distinct variables",
         cost: "O(n) size",
       },
       holds: ([xs, ys]) => compareLex(xs, ys) <= (isStrict ? -1 : 0),
@@ -41,8 +41,8 @@ function chain(
       name: `fzn_${name}_${kind}`,
       signature: [`var ${kind}[]`],
       reference: {
-        algorithm: "A binary relation on each two neighbours",
-        strength: "Domain",
+        algorithm: "a binary relation on each two neighbours",
+        strength: "domain",
         cost: "O(n) size",
       },
       holds: ([values]) => values.every((value, i) => i === 0 || test(values[i - 1], value)),
@@ -71,9 +71,9 @@ function extremePosition(kind: Kind, isGreatest: boolean): Definition {
     signature: [`var ${kind}[]`, "int", "var int"],
     reference: {
       algorithm:
-        "The extreme value as a variable, an element, and strict bounds on the items before the index",
-      strength: "Bounds on each part",
-      cost: "O(n) a run",
+        "the extreme value as a variable, an element, and strict bounds on the items before the index",
+      strength: "bounds on each part",
+      cost: "O(n) per run",
     },
     holds: ([values, first, index]) =>
       values.length > 0 &&
@@ -85,7 +85,7 @@ function extremePosition(kind: Kind, isGreatest: boolean): Definition {
   });
 }
 
-const PREFIX_CLAUSES = "Clauses on which values each prefix has";
+const PREFIX_CLAUSES = "clauses on which values each prefix has";
 
 export const orderDefinitions: readonly Definition[] = [
   ...(["int", "bool"] as const).flatMap((kind) => [
@@ -101,7 +101,7 @@ export const orderDefinitions: readonly Definition[] = [
     {
       name: "fzn_value_precede_int",
       signature: ["int", "int", "var int[]"],
-      reference: { algorithm: PREFIX_CLAUSES, strength: "Domain, on distinct variables", cost: "O(n) size" },
+      reference: { algorithm: PREFIX_CLAUSES, strength: "domain, on distinct variables", cost: "O(n) size" },
       holds: ([before, after, values]) => followsChain([before, after], values),
     },
     (scope, [before, after, xs], guard, isTrue) => postValueChain(scope, [before, after], xs, guard, isTrue),
@@ -112,7 +112,7 @@ export const orderDefinitions: readonly Definition[] = [
       signature: ["int[]", "var int[]"],
       reference: {
         algorithm: PREFIX_CLAUSES,
-        strength: "At least domain on each two neighbouring values",
+        strength: "at least domain on each two neighbouring values",
         cost: "O(nk) size for k values",
       },
       holds: ([order, values]) => followsChain(order, values),
@@ -124,8 +124,8 @@ export const orderDefinitions: readonly Definition[] = [
       name: "fzn_seq_precede_chain_int",
       signature: ["var int[]"],
       reference: {
-        algorithm: "A running maximum that grows by at most one",
-        strength: "Bounds",
+        algorithm: "a running maximum that grows by at most one",
+        strength: "bounds",
         cost: "O(n) size",
       },
       holds: ([values]) => growsByOne(values),
@@ -136,8 +136,8 @@ export const orderDefinitions: readonly Definition[] = [
     name: "fzn_sort",
     signature: ["var int[]", "var int[]"],
     reference: {
-      algorithm: "Equal counts of each value and up to each value; on wide domains, a sorting network",
-      strength: "Bounds on each count or comparator",
+      algorithm: "equal counts of each value and up to each value; on wide domains, a sorting network",
+      strength: "bounds on each count or comparator",
       cost: "O(nd) size for d values, or O(n log² n)",
     },
     validate: ([xs, ys]) =>
