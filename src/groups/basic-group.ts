@@ -35,14 +35,17 @@ export class BasicGroup implements Group {
   propagate(): Status {
     const { engine, queue } = this;
     this.dropStaleQueue();
+    let live = this.liveCount;
+    let propagator = EMPTY;
     for (const end = engine.propagations + RUNS_PER_TURN; engine.propagations < end;) {
-      const propagator = queue.pop();
-      if (propagator === EMPTY) return this.liveCount === 0 ? Status.Entailed : Status.Active;
+      if ((propagator = queue.pop()) === EMPTY) break;
       const status = engine.run(propagator);
       if (status === Status.Failed) return status;
-      if (status === Status.Entailed) engine.cells.set(this.live, this.liveCount - 1);
+      if (status === Status.Entailed) live--;
     }
-    return Status.Unfinished;
+    if (live !== this.liveCount) engine.cells.set(this.live, live);
+    if (propagator !== EMPTY) return Status.Unfinished;
+    return live === 0 ? Status.Entailed : Status.Active;
   }
 
   private dropStaleQueue(): void {
