@@ -7,6 +7,7 @@ export const enum Step {
   Ub = 0,
   Lb = 1,
   Hole = 2,
+  // eslint-disable-next-line @typescript-eslint/no-duplicate-enum-values -- the zero of another field
   Forward = 0,
   Back = 4,
 }

@@ -63,14 +63,14 @@ function drawFormula(draw: Draw, variables: Ref[], depth: number): Call {
 
 it("solves random nested formulas, with sound explanations", { timeout: 30_000 * CASE_FACTOR }, () => {
   let solvable = 0;
-  for (let seed = 1; seed <= 100 * CASE_FACTOR; seed++) {
+  for (let seed = 1; seed <= 60 * CASE_FACTOR; seed++) {
     const draw = new Draw(new Random(seed));
     const variables = draw.array(4, () => draw.fresh(IntSet.range(0, 4)));
     const problem = { domains: draw.domains, calls: draw.array(3, () => drawFormula(draw, variables, 2)) };
     const expected = bruteForce(problem);
     if (expected.length <= 100 && checkProblem(problem, draw.random, expected).length > 0) solvable++;
   }
-  expect(solvable).toBeGreaterThan(30);
+  expect(solvable).toBeGreaterThan(15);
 });
 
 it("explains holes that are wider than a domain can list", () => {

@@ -2,8 +2,8 @@
 include "cumulative.mzn";
 include "noise.mzn";
 
-int: n = 16;
-int: crew = 9;
+int: n = 20;
+int: crew = 7;
 set of int: TASK = 1..n;
 set of int: MODE = 1..3;
 array[TASK, MODE] of int: time = array2d(TASK, MODE, [3 + noise(t, 1, 6) + (m - 1) * (1 + noise(t, 2, 3)) | t in TASK, m in MODE]);

@@ -17,8 +17,9 @@ const MOST_CONSTRAINTS = 200_000;
 const MOST_STEPS = 100_000;
 const MOST_PROPAGATORS = 10_000;
 const MOST_BRANCHES = 16;
-/** The runs that the groups on trial may make before they have to pay. They share them by size. */
+/** The runs that the groups on trial may make before they have to pay. In all, and for each propagator. */
 const TOTAL_ALLOWANCE = 200_000;
+const MOST_ALLOWANCE_EACH = 500;
 /** Disjunctions that can only make holes, as those of two tasks on a machine, are tried only if they are this few. */
 const MOST_HOLE_MAKERS = 16;
 
@@ -57,7 +58,7 @@ export function addDisjunctions(
   };
   let room = MOST_PROPAGATORS;
   const trials = promising(others, clauseOf, planner).filter((candidate) => (room -= sizeOf(candidate)) >= 0);
-  const share = TOTAL_ALLOWANCE / sum(trials.map(sizeOf));
+  const share = Math.min(MOST_ALLOWANCE_EACH, TOTAL_ALLOWANCE / sum(trials.map(sizeOf)));
   for (const candidate of trials) add(candidate, new Account(share * sizeOf(candidate), options.learning));
   for (const constraint of wanted) {
     const plans = planner.plan(clauseOf(constraint), BRANCH_BUDGET, true);

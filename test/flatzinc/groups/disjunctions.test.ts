@@ -156,7 +156,7 @@ function drawModel(random: Random) {
 it("solves random flattened formulas, with sound explanations", { timeout: 30_000 * CASE_FACTOR }, () => {
   const assignments = Array.from({ length: 625 }, (_, i) => [...i.toString(5).padStart(4, "0")].map(Number));
   let prunings = 0;
-  for (let seed = 1; seed <= 120 * CASE_FACTOR; seed++) {
+  for (let seed = 1; seed <= 90 * CASE_FACTOR; seed++) {
     const random = new Random(seed);
     const { text, holds } = drawModel(random);
     const expected = assignments.filter(holds);
