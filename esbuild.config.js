@@ -34,7 +34,11 @@ const bundles = [
   },
   {
     ...command,
-    entryPoints: { worker: "src/cli/threads/worker.ts", "minizinc-host": "src/cli/minizinc/host.ts" },
+    entryPoints: {
+      worker: "src/cli/threads/worker.ts",
+      "tracing-worker": "src/cli/threads/tracing-worker.ts",
+      "minizinc-host": "src/cli/minizinc/host.ts",
+    },
   },
   { ...common, platform: "neutral", entryPoints: { index: "src/index.ts" } },
   { ...common, format: "esm", entryPoints: { "trace-page": "src/trace/page/main.ts" } },

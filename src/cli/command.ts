@@ -1,4 +1,6 @@
 import { Command, CommanderError } from "commander";
+import { accessSync, constants } from "node:fs";
+import { dirname } from "node:path";
 import { InputError } from "../kernel/errors.js";
 import { describeFailure, toFailure } from "./failure.js";
 import { fileError } from "./files.js";
@@ -21,7 +23,7 @@ Examples:
   fzn-cpg -f -p 4 -t 60000 model.fzn    free search on 4 threads for a minute
   fzn-cpg model.mzn data.dzn            compile with MiniZinc, then solve
   fzn-cpg model.mzn -D "n = 8"          the same, with data given here
-  fzn-cpg --trace trace.html model.mzn  then open the page to step through propagation
+  fzn-cpg --trace trace.html model.mzn  a page to step through propagation
   fzn-cpg --register                    then: minizinc --solver cpgroups model.mzn`;
 
 function createCommand(): Command {
@@ -42,6 +44,19 @@ function createCommand(): Command {
     .exitOverride();
 }
 
+/** A page that cannot be written is better reported before the model is compiled and read. */
+function checkTraceFlags({ trace, traceLimit }: Settings): void {
+  if (trace === undefined && traceLimit !== undefined) {
+    process.stderr.write("Warning: --trace-limit has no effect without --trace\n");
+  }
+  if (trace === undefined || trace === "-") return;
+  try {
+    accessSync(dirname(trace), constants.W_OK);
+  } catch (error) {
+    throw fileError(`write ${trace}`, error);
+  }
+}
+
 async function dispatch(command: Command, interruption: AbortSignal): Promise<number> {
   const settings = command.opts<CommandOptions>();
   const files = command.args;
@@ -52,15 +67,13 @@ async function dispatch(command: Command, interruption: AbortSignal): Promise<nu
     return 0;
   }
   if (files.length === 0) command.error("error: no model was given");
-  if (settings.trace === undefined && settings.traceLimit !== undefined) {
-    process.stderr.write("Warning: --trace-limit has no effect without --trace\n");
-  }
+  checkTraceFlags(settings);
   const context = { settings, stop: withTimeLimit(interruption, settings.timeLimit) };
   if (files.some((file) => file.endsWith(".mzn"))) {
     const { solveMiniZinc } = await import("./minizinc/solve.js");
     return solveMiniZinc(files, settings.cmdlineData ?? [], context);
   }
-  if (files.length > 1 || settings.cmdlineData) {
+  if (files.length > 1 || settings.cmdlineData || files[0].endsWith(".dzn")) {
     throw new InputError("give one FlatZinc file; data files and -D need a .mzn model");
   }
   return solveFlatZinc(openInput(files[0]), process.stdout, context);

@@ -1,5 +1,5 @@
 import { InvalidArgumentError, Option } from "commander";
-import type { SolverOptions } from "../flatzinc/options.js";
+import { type SolverOptions, TECHNIQUES } from "../flatzinc/options.js";
 
 /** The values of `FLAGS`, under the names that commander gives them. */
 export interface Settings {
@@ -52,6 +52,18 @@ function parseSeed(text: string): number {
   return Number(BigInt.asUintN(32, BigInt(text)));
 }
 
+export function splitNames(text: string): string[] {
+  return text.match(/[^,\s]+/g) ?? [];
+}
+
+function parseTechniques(text: string): string {
+  const stranger = splitNames(text).find((name) => !TECHNIQUES.includes(name));
+  if (stranger === undefined) return text;
+  throw new InvalidArgumentError(
+    `There is no technique ${stranger}. Expected any of: ${TECHNIQUES.join(", ")}.`,
+  );
+}
+
 /** Insisting on the extension keeps a forgotten value from overwriting the model that follows it. */
 function parseTraceTarget(text: string): string {
   if (text === "-" || /\.html?$/i.test(text)) return text;
@@ -95,7 +107,7 @@ const FLAGS: readonly Flag[] = [
   {
     syntax: "--without <names>",
     description: "techniques to leave out, separated by commas, to measure what each is worth",
-    value: { type: "string" },
+    value: { type: "string", parse: parseTechniques },
   },
   {
     syntax: "--trace <file>",

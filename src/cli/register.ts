@@ -22,8 +22,14 @@ export function solverConfiguration(mznlib = LIBRARY_FOLDER): string {
   return `${JSON.stringify(configuration, undefined, 2)}\n`;
 }
 
-/** Writes `cpgroups.msc`, by default where MiniZinc looks for the user's solvers, and returns its path. */
-export function register(folder = join(homedir(), ".minizinc", "solvers")): string {
+/** Where MiniZinc looks for the user's solvers. */
+function userSolverFolder(): string {
+  if (process.platform !== "win32") return join(homedir(), ".minizinc", "solvers");
+  return join(process.env.APPDATA ?? join(homedir(), "AppData", "Roaming"), "MiniZinc", "solvers");
+}
+
+/** Writes `cpgroups.msc`, and returns its path. */
+export function register(folder = userSolverFolder()): string {
   const path = resolve(folder, "cpgroups.msc");
   try {
     mkdirSync(folder, { recursive: true });

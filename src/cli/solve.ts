@@ -1,7 +1,7 @@
 import type { Writable } from "node:stream";
 import { DEFAULT_OPTIONS } from "../flatzinc/options.js";
 import { describeFailure, toFailure } from "./failure.js";
-import { DEFAULT_TRACE_LIMIT, type Settings } from "./flags.js";
+import { DEFAULT_TRACE_LIMIT, type Settings, splitNames } from "./flags.js";
 import type { Input } from "./input.js";
 import { ProgressLog } from "./progress-log.js";
 import { formatStatistics, STATUS_LINES } from "./protocol.js";
@@ -36,8 +36,7 @@ function jobOptions(settings: Settings): Job["options"] {
     learning: settings.learning ?? DEFAULT_OPTIONS.learning,
     presolve: settings.presolve ?? DEFAULT_OPTIONS.presolve,
     disjunctions: settings.disjunctions ?? DEFAULT_OPTIONS.disjunctions,
-    without: settings.without?.match(/[^,\s]+/g) ?? DEFAULT_OPTIONS.without,
-    traceLimit: settings.trace === undefined ? undefined : (settings.traceLimit ?? DEFAULT_TRACE_LIMIT),
+    without: splitNames(settings.without ?? ""),
   };
 }
 
@@ -71,7 +70,10 @@ class Run implements Client {
     whenAborted(stop, () => this.team.end("stopped"));
     const job = {
       options: jobOptions(settings),
-      trace: settings.trace,
+      trace:
+        settings.trace === undefined
+          ? undefined
+          : { target: settings.trace, limit: settings.traceLimit ?? DEFAULT_TRACE_LIMIT },
       solutionLimit: solutionLimit(settings),
       reportsStatistics: Boolean(settings.statistics || settings.verbose),
     };

@@ -1,22 +1,37 @@
 import { closeSync, ftruncateSync, openSync, readFileSync, writeSync } from "node:fs";
 import { pageData, pageHead } from "../trace/document.js";
 import { Listing, listProfile, toText } from "../trace/listing.js";
-import type { Recorder } from "../trace/recorder.js";
+import { Recorder, type RecorderFactory } from "../trace/recorder.js";
 import { fileError } from "./files.js";
 import { pageAssetPath } from "./installation.js";
 
-/** Where a solver thread sends its trace, bit by bit, because the thread may be stopped at any moment. */
-export interface TraceOutput {
-  update(recorder: Recorder): void;
-  finish(recorder: Recorder): void;
+export interface TraceRequest {
+  /** The path of a page, or `-` for text. */
+  readonly target: string;
+  readonly limit: number;
 }
 
-/** `target` is the path of a page, or `-` for text through `writeText`. */
-export function openTrace(target: string, writeText: (text: string) => void): TraceOutput {
-  return target === "-" ? new TraceText(writeText) : new TracePage(target);
+/** A solver thread sends its trace out bit by bit, because the thread may be stopped at any moment. */
+export interface Trace {
+  /** For the solver's options. The other two may be called once the solver is made. */
+  readonly record: RecorderFactory;
+  update(): void;
+  finish(): void;
 }
 
-class TraceText implements TraceOutput {
+export type OpenTrace = typeof openTrace;
+
+export function openTrace({ target, limit }: TraceRequest, writeText: (text: string) => void): Trace {
+  const output = target === "-" ? new TraceText(writeText) : new TracePage(target);
+  let recorder: Recorder;
+  return {
+    record: (...setting) => (recorder = new Recorder(...setting, limit)),
+    update: () => output.update(recorder),
+    finish: () => output.finish(recorder),
+  };
+}
+
+class TraceText {
   private readonly listing = new Listing();
   private hasToldOfCut = false;
 
@@ -36,7 +51,7 @@ class TraceText implements TraceOutput {
 }
 
 /** Each update overwrites the summary at the end of the file, and so leaves a whole page. */
-class TracePage implements TraceOutput {
+class TracePage {
   private readonly file: number;
   private summaryOffset = 0;
 

@@ -1,3 +1,5 @@
+import type { RecorderFactory } from "../trace/recorder.js";
+
 /** One thread's place in a parallel portfolio. */
 export interface PortfolioSeat {
   readonly index: number;
@@ -5,6 +7,13 @@ export interface PortfolioSeat {
   /** From `createExchangeMemory(size)`, and the same for every thread. */
   readonly memory: SharedArrayBuffer;
 }
+
+/** What `SolverOptions.without` can leave out: passes of presolve, then found groups, then parts of free search. */
+export const TECHNIQUES: readonly string[] = [
+  ...["aliases", "bounds", "duplicates", "coefficients", "multiples", "dead-variables", "half-reification"],
+  ...["chains"],
+  ...["probing", "guidance", "objective-probing", "alternation", "neighbourhoods", "cores"],
+];
 
 export interface SolverOptions {
   /** Search annotations are hints rather than orders. */
@@ -17,15 +26,15 @@ export interface SolverOptions {
   readonly disjunctions: "auto" | "all" | "off";
   /** Names of techniques to leave out, to measure what each is worth. */
   readonly without: readonly string[];
-  /** Record up to this many steps, for `ModelSolver.recorder`. Needs a single thread. */
-  readonly traceLimit?: number;
+  /** Makes the recorder of a traced run. Needs a single thread. */
+  readonly record?: RecorderFactory;
   readonly portfolio?: PortfolioSeat;
   readonly warn: (message: string) => void;
 }
 
 /** A trace shows the model as it was written, and would be used up by probing before search began. */
 export function adaptedToTracing(options: SolverOptions): SolverOptions {
-  if (options.traceLimit === undefined) return options;
+  if (options.record === undefined) return options;
   return { ...options, presolve: false, without: [...options.without, "probing"] };
 }
 

@@ -10,7 +10,7 @@ import { Pursuit, type Steps } from "../search/pursuit.js";
 import { Search } from "../search/search.js";
 import { annotatedSearch } from "../search/strategies/annotated.js";
 import { freeSearch } from "../search/strategies/free.js";
-import { Recorder } from "../trace/recorder.js";
+import type { Recorder } from "../trace/recorder.js";
 import { Bindings } from "./bindings.js";
 import { findViolation } from "./check-solution.js";
 import { load, type Loaded } from "./load.js";
@@ -25,7 +25,7 @@ import { objectiveSumOf, structureOf } from "./structure.js";
 export class ModelSolver {
   /** The latest solution, by variable index. It has been checked against the model as read. */
   readonly values: Float64Array;
-  readonly recorder: Recorder | undefined;
+  private readonly recorder: Recorder | undefined;
   private readonly options: SolverOptions;
   private readonly loaded: Loaded;
   private readonly presolved: Presolved;
@@ -42,17 +42,14 @@ export class ModelSolver {
     options = this.options = adaptedToTracing(options);
     const engine = new Engine();
     watchForCreep(engine);
-    const { traceLimit } = options;
-    const root = Scope.root(engine, traceLimit !== undefined);
+    const root = Scope.root(engine, options.record !== undefined);
     const search = new Search(engine, options.learning);
     const seat = options.portfolio;
     const random = new Random(options.seed + 7919 * (seat?.index ?? 0));
     this.presolved = presolve(model, options);
     if (this.presolved.infeasible) root.fail();
     this.bindings = new Bindings(root, this.presolved);
-    if (traceLimit !== undefined) {
-      this.recorder = new Recorder(search, this.presolved.model, (x) => this.bindings.int(x), traceLimit);
-    }
+    this.recorder = options.record?.(search, this.presolved.model, (x) => this.bindings.int(x));
     this.loaded = load(root, this.bindings, this.presolved, options, this.recorder);
     this.recorder?.onLoaded();
     this.values = new Float64Array(this.presolved.model.variables.length);

@@ -14,6 +14,12 @@ import { Layout } from "./layout.js";
 import { ModelTerms } from "./model-terms.js";
 import type { Part } from "./parts.js";
 
+export type RecorderFactory = (
+  search: Search,
+  model: Model,
+  handleOf: (variable: Variable) => IntVar,
+) => Recorder;
+
 /** A propagator that is running. Time and changes count for the innermost one only. */
 interface Frame {
   readonly part: Part | undefined;

@@ -12,8 +12,12 @@ const hasDriver = !(await execa("minizinc", ["--version"], { reject: false })).f
 async function tracePage(flatZinc: string, ...args: string[]) {
   const run = await fznCpg([...args, "--trace", "trace.html", file("model.fzn", flatZinc)]);
   expect(run).toMatchObject({ exitCode: 0, stderr: "" });
+  return openTrace("trace.html");
+}
+
+async function openTrace(name: string) {
   const { page, errors } = await openPage();
-  await page.goto(pathToFileURL(join(folder, "trace.html")).href);
+  await page.goto(pathToFileURL(join(folder, name)).href);
   const texts = (selector: string) => page.locator(selector).allTextContents();
   async function press(...keys: string[]) {
     for (const key of keys) await page.keyboard.press(key);
@@ -58,7 +62,12 @@ describe.runIf(hasBrowser)("the page", () => {
   });
 
   it("explains a failure, in the trace of a run that was cut and then stopped", async () => {
-    const { page, texts } = await tracePage(pigeons(14), "-t", "2500", "--trace-limit", "300");
+    const run = fznCpg(["--trace", "stopped.html", "--trace-limit", "300", file("hard.fzn", pigeons(20))]);
+    const written = () => readFileSync(join(folder, "stopped.html"), "utf8");
+    await expect.poll(written, { timeout: 60_000 }).toContain("cut after");
+    run.kill("SIGTERM");
+    expect((await run).stdout).toBe("=====UNKNOWN=====\n");
+    const { page, texts } = await openTrace("stopped.html");
     expect(await texts(".notice")).toEqual([expect.stringContaining("cut after 300 steps")]);
     await page.locator("nav .fails").first().click();
     expect((await texts(".failure"))[0]).toMatch(/int_ne › p\d+ != p\d+.*not \(p\d+ /);
@@ -90,7 +99,7 @@ describe("--trace", () => {
     const { exitCode, stderr } = await fznCpg(["--trace", "no/such.html", model]);
     expect([exitCode, stderr]).toEqual([
       1,
-      expect.stringMatching(/cannot write no.such.html: no such file\n$/),
+      expect.stringMatching(/^fzn-cpg: error: cannot write no.such.html: no such file\n$/),
     ]);
   });
 

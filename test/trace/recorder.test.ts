@@ -5,17 +5,24 @@ import { readModel } from "../../src/flatzinc/read/index.js";
 import { ModelSolver } from "../../src/flatzinc/solver.js";
 import { describePath, toSet } from "../../src/trace/describe.js";
 import { Listing } from "../../src/trace/listing.js";
+import { Recorder } from "../../src/trace/recorder.js";
 import { solveAll } from "../support/solve.js";
 import { example, pigeons, REIFIED } from "./models.js";
 
-function record(flatZinc: string, options: Partial<SolverOptions> = {}) {
+function record(flatZinc: string, options: Partial<SolverOptions> = {}, limit = 1e6) {
   const model = readModel(new TextEncoder().encode(flatZinc));
-  const solver = new ModelSolver(model, { ...DEFAULT_OPTIONS, enumerate: true, traceLimit: 1e6, ...options });
+  let recorder!: Recorder;
+  const solver = new ModelSolver(model, {
+    ...DEFAULT_OPTIONS,
+    enumerate: true,
+    record: (...setting) => (recorder = new Recorder(...setting, limit)),
+    ...options,
+  });
   const solutions: string[] = [];
   while (solver.advance(Infinity) === "solution") solutions.push(formatSolution(model, solver.values));
-  const trace = solver.recorder!.takeChunk();
+  const trace = recorder.takeChunk();
   const text = new Listing().add(trace);
-  return { ...trace, ...solver.recorder!.summary(), text, solutions, statistics: solver.statistics() };
+  return { ...trace, ...recorder.summary(), text, solutions, statistics: solver.statistics() };
 }
 
 const MODELS = {
@@ -122,7 +129,7 @@ it("nests groups from the outside, and spells out what the compiler introduced",
 });
 
 it("says when it cuts, and profiles the whole run all the same", () => {
-  const [whole, cut] = [1e6, 7].map((traceLimit) => record(pigeons(5), { traceLimit }));
+  const [whole, cut] = [1e6, 7].map((limit) => record(pigeons(5), {}, limit));
   expect(whole.notices).toEqual([]);
   expect(cut.notices).toEqual([expect.stringContaining("cut after 7 steps")]);
   expect(cut.steps).toEqual(whole.steps.slice(0, 7));

@@ -1,6 +1,7 @@
 import type { Objective } from "../../flatzinc/model.js";
 import type { PortfolioSeat, SolverOptions } from "../../flatzinc/options.js";
 import type { Failure } from "../failure.js";
+import type { TraceRequest } from "../trace-output.js";
 
 export type Statistics = Record<string, number | string>;
 export type Goal = Objective["direction"] | "satisfy";
@@ -9,10 +10,9 @@ export type Goal = Objective["direction"] | "satisfy";
 export interface Job {
   /** The path of a regular file, or FlatZinc itself. */
   readonly input: string | Uint8Array;
-  readonly options: Omit<SolverOptions, "warn" | "enumerate" | "portfolio">;
+  readonly options: Omit<SolverOptions, "warn" | "record" | "enumerate" | "portfolio">;
   readonly portfolio: PortfolioSeat | undefined;
-  /** The value of `--trace`. */
-  readonly trace?: string;
+  readonly trace?: TraceRequest;
   /** How many solutions of a satisfaction problem are wanted. */
   readonly solutionLimit: number;
   readonly reportsStatistics: boolean;

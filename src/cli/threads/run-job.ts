@@ -4,7 +4,7 @@ import { readModel } from "../../flatzinc/read/index.js";
 import { ModelSolver } from "../../flatzinc/solver.js";
 import { toFailure } from "../failure.js";
 import { readWholeFile } from "../files.js";
-import { openTrace, type TraceOutput } from "../trace-output.js";
+import type { OpenTrace, Trace } from "../trace-output.js";
 import type { Job, Report, Reporter } from "./messages.js";
 import { SolutionWriter } from "./solution-pipe.js";
 
@@ -12,7 +12,7 @@ import { SolutionWriter } from "./solution-pipe.js";
 const SLICE_MILLISECONDS = 40;
 
 /** Reads a model and searches. Its only effects are on `report`, the job's pipe and its trace, so it can be abandoned. */
-export function runJob(job: Job, report: Reporter): void {
+export function runJob(job: Job, report: Reporter, openTrace?: OpenTrace): void {
   const warn = (message: string): void => report({ type: "warning", message });
   try {
     const model = readModel(typeof job.input === "string" ? readWholeFile(job.input) : job.input, warn);
@@ -20,19 +20,24 @@ export function runJob(job: Job, report: Reporter): void {
     // Threads would find the same solutions, so the first enumerates alone.
     if (enumerate && job.portfolio !== undefined && job.portfolio.index > 0) return;
     const portfolio = enumerate ? undefined : job.portfolio;
-    const trace =
-      job.trace === undefined ? undefined : openTrace(job.trace, (text) => report({ type: "trace", text }));
-    const solver = new ModelSolver(model, { ...job.options, enumerate, portfolio, warn });
-    trace?.update(solver.recorder!);
+    const trace = job.trace && openTrace?.(job.trace, (text) => report({ type: "trace", text }));
+    const solver = new ModelSolver(model, {
+      ...job.options,
+      enumerate,
+      portfolio,
+      warn,
+      record: trace?.record,
+    });
+    trace?.update();
     const ending = search(job, model, solver, report, trace);
-    trace?.finish(solver.recorder!);
+    trace?.finish();
     report(ending);
   } catch (error) {
     report({ type: "failed", failure: toFailure(error) });
   }
 }
 
-function search(job: Job, model: Model, solver: ModelSolver, report: Reporter, trace?: TraceOutput): Report {
+function search(job: Job, model: Model, solver: ModelSolver, report: Reporter, trace?: Trace): Report {
   const goal = model.objective?.direction ?? "satisfy";
   const pipe = new SolutionWriter(job.pipe, () => report({ type: "solutions" }));
   const startedAt = performance.now();
@@ -50,7 +55,7 @@ function search(job: Job, model: Model, solver: ModelSolver, report: Reporter, t
   reportStatistics(0);
   for (let wanted = goal === "satisfy" ? job.solutionLimit : Infinity; wanted > 0;) {
     const outcome = solver.advance(SLICE_MILLISECONDS);
-    trace?.update(solver.recorder!);
+    trace?.update();
     if (outcome === "solution") wanted--;
     reportStatistics(outcome === "solution" && wanted > 0 ? 2 : 0);
     if (outcome === "exhausted") return { type: "exhausted", bestKnown: solver.bestKnown };

@@ -35,6 +35,8 @@ function tryWithoutThread(job: Job): Report[] | undefined {
   const { runJob } = createRequire(import.meta.url)(bundlePath("worker")) as typeof import("./worker.js");
   const reports: Report[] = [];
   const attempt = (): void => runJob(job, (report) => reports.push(report));
+  // Node loads `performance` on first use, and a timeout in the middle of that would break it for good.
+  performance.now();
   try {
     runInNewContext("attempt()", { attempt }, { timeout: FIRST_TRY_MILLISECONDS });
     if (reports.at(-1)?.type !== "failed") return reports;
@@ -54,7 +56,9 @@ export class SolverThread implements Thread {
         ? tryWithoutThread(job)
         : undefined;
     if (reports !== undefined) return reports.forEach(report);
-    this.worker = new Worker(bundlePath("worker"), { resourceLimits: resourceLimits() })
+    this.worker = new Worker(bundlePath(job.trace ? "tracing-worker" : "worker"), {
+      resourceLimits: resourceLimits(),
+    })
       .on("message", report)
       .on("error", (error) => report({ type: "failed", failure: toFailure(error) }))
       .on("exit", () => report({ type: "exited" }));

@@ -1,12 +1,6 @@
 // The solver's bundle: the script of a worker thread, and a module for a first try on the main thread.
-import { parentPort } from "node:worker_threads";
-import type { Job } from "./messages.js";
-import { runJob } from "./run-job.js";
-import { applyV8Flags } from "./v8-flags.js";
+import { serve } from "./serve.js";
 
-export { runJob };
+export { runJob } from "./run-job.js";
 
-parentPort?.once("message", (job: Job) => {
-  applyV8Flags();
-  runJob(job, (report) => parentPort?.postMessage(report));
-});
+serve();

@@ -1,0 +1,26 @@
+import { Command } from "commander";
+import { readFileSync } from "node:fs";
+import { expect, it } from "vitest";
+import { declaredFlags, solverOptions, toArguments } from "../../src/cli/flags.js";
+
+function parse(...args: string[]) {
+  const command = new Command().exitOverride().configureOutput({ writeErr() {} });
+  for (const option of solverOptions()) command.addOption(option);
+  return command.parse(args, { from: "user" }).opts();
+}
+
+it("refuses a technique that there is not", () => {
+  expect(parse("--without", "cores, chains").without).toBe("cores, chains");
+  expect(() => parse("--without", "cores,chain")).toThrow(/no technique chain\. .*chains/);
+});
+
+it("passes the trace flags on to MiniZinc, and declares them", () => {
+  const args = ["--trace", "-", "--trace-limit", "5"];
+  expect(toArguments(parse(...args))).toEqual(args);
+  expect(declaredFlags().extraFlags).toContainEqual(["--trace-limit", expect.any(String), "int", "10000"]);
+});
+
+it("has every flag in the manual", () => {
+  const manual = readFileSync(new URL("../../docs/usage.md", import.meta.url), "utf8");
+  expect(solverOptions().filter(({ long }) => !manual.includes(`\`${long}`))).toEqual([]);
+});
