@@ -5,7 +5,7 @@ import { outputVariables } from "../output.js";
 import { Completion } from "./completion.js";
 import { Domains, FIXED } from "./domains.js";
 import { Draft } from "./draft.js";
-import { inferBounds } from "./infer-bounds.js";
+import { type Assumption, inferBounds } from "./infer-bounds.js";
 import { passesWithout } from "./passes.js";
 import { relax } from "./relax.js";
 import { simplify } from "./simplify.js";
@@ -24,8 +24,8 @@ export interface Presolved {
   readonly domains: IntSet[];
   readonly substitutions: (Substitution | undefined)[];
   readonly infeasible: boolean;
-  /** The variables that were given a default range. */
-  readonly assumed: Variable[];
+  /** The default ranges that unbounded variables were given. */
+  readonly assumed: Assumption[];
   /** Turns a solution of `model` into one of the original model, in place. */
   complete(values: Float64Array): void;
 }

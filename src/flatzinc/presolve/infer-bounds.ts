@@ -1,5 +1,5 @@
 import { InputError } from "../../kernel/errors.js";
-import type { IntSet } from "../../kernel/int-set.js";
+import { IntSet } from "../../kernel/int-set.js";
 import type { Constraint, Model, Term, Variable } from "../model.js";
 import { Domains, Literal } from "./domains.js";
 import { Range, tightenFunction } from "./functions.js";
@@ -9,7 +9,14 @@ import { Family, Guard, shapeOf } from "./shapes.js";
 
 /** The kernel adds and subtracts bounds, which is exact up to twice this. */
 const LARGEST_BOUND = 2 ** 52;
-const DEFAULT_REACH = 2 ** 31 - 1;
+/** How far an assumed range goes beyond zero or a known bound, unless the model has larger numbers. */
+const LEAST_REACH = 2 ** 31 - 1;
+
+/** A variable that inference could not bound, and the range that it was given. */
+export interface Assumption {
+  readonly variable: Variable;
+  readonly range: IntSet;
+}
 
 /** Each round of inference may look at every mention of a variable about this often. */
 const EFFORT = 20;
@@ -33,10 +40,10 @@ class ExactDomains extends Domains {
 }
 
 /**
- * Gives every variable bounds within ±2^52, by inference where possible. Returns the variables for which a range had
- * to be assumed. It must run before any variables are merged.
+ * Gives every variable bounds within ±2^52, by inference where possible. Returns the ranges that had to be
+ * assumed. It must run before any variables are merged.
  */
-export function inferBounds(model: Model, domains: Domains): Variable[] {
+export function inferBounds(model: Model, domains: Domains): Assumption[] {
   const wide = model.variables.filter(({ index }) => isWide(domains, index));
   if (wide.length === 0 || domains.isInfeasible) return [];
   const inference = new Inference(model, wide);
@@ -62,6 +69,7 @@ class Inference {
   private readonly isQueued: Uint8Array;
   /** By variable, how many more of its changes to pass on. */
   private readonly patience: Uint8Array;
+  private readonly assumptions: Assumption[] = [];
   private effort = 0;
 
   constructor(
@@ -76,7 +84,7 @@ class Inference {
     this.patience = new Uint8Array(model.variables.length);
   }
 
-  run(): Variable[] {
+  run(): Assumption[] {
     const { domains, wide } = this;
     this.beginRound();
     for (const { index } of wide) this.wake(index);
@@ -87,12 +95,13 @@ class Inference {
     // Results of functions come last, and one by one, so that they get the room that their operands need.
     const results = new Set(this.model.constraints.map(resultOf));
     this.beginRound();
-    const assumed = wide.filter((variable) => !results.has(variable) && this.assumeRange(variable.index));
+    const reach = Math.max(LEAST_REACH, 2 * largestNumberIn(this.model));
+    for (const variable of wide) if (!results.has(variable)) this.assumeRange(variable, reach);
     for (const variable of wide) {
       this.propagate();
-      if (!domains.isInfeasible && this.assumeRange(variable.index)) assumed.push(variable);
+      if (!domains.isInfeasible) this.assumeRange(variable, reach);
     }
-    return assumed;
+    return this.assumptions;
   }
 
   private beginRound(): void {
@@ -111,19 +120,19 @@ class Inference {
     }
   }
 
-  /** False if the variable needed none. */
-  private assumeRange(index: number): boolean {
-    const domains = this.domains;
-    if (!isWide(domains, index)) return false;
+  private assumeRange(variable: Variable, reach: number): void {
+    const { domains } = this;
+    const { index } = variable;
+    if (!isWide(domains, index)) return;
     const ends = domains.setOfRoot(index).edges.filter(Number.isFinite);
     const isFarBelow = domains.low[index] > -Infinity || domains.overflowedBelow.has(index);
     const isFarAbove = domains.high[index] < Infinity || domains.overflowedAbove.has(index);
-    const low = isFarBelow ? -Infinity : Math.min(0, ends[0] ?? 0) - DEFAULT_REACH;
-    const high = isFarAbove ? Infinity : Math.max(0, ends.at(-1) ?? 0) + DEFAULT_REACH;
+    const low = isFarBelow ? -Infinity : Math.min(0, ends[0] ?? 0) - reach;
+    const high = isFarAbove ? Infinity : Math.max(0, ends.at(-1) ?? 0) + reach;
     domains.raise(index, Math.max(low, -LARGEST_BOUND));
     domains.lower(index, Math.min(high, LARGEST_BOUND));
+    this.assumptions.push({ variable, range: IntSet.range(domains.low[index], domains.high[index]) });
     this.wake(index);
-    return true;
   }
 
   private wake(index: number): void {
@@ -169,4 +178,18 @@ class Inference {
 function resultOf(constraint: Constraint): unknown {
   const f = shapeOf(constraint).function;
   return f === undefined ? constraint.defines : constraint.args[f.result];
+}
+
+/** The greatest magnitude among the constants and the bounds that can be kept as they are. */
+function largestNumberIn({ variables, constraints }: Model): number {
+  let largest = 0;
+  const visit = (item: unknown): void => {
+    if (typeof item === "number" && Math.abs(item) <= LARGEST_BOUND)
+      largest = Math.max(largest, Math.abs(item));
+    else if (item instanceof IntSet) item.edges.forEach(visit);
+    else if (Array.isArray(item)) item.forEach(visit);
+  };
+  for (const { domain } of variables) visit(domain);
+  for (const { args } of constraints) visit(args);
+  return largest;
 }

@@ -138,8 +138,8 @@ describe.each([true, false])("bounds, with presolve %s", (isOn) => {
 
   test("leave room beyond a finite end, and results get what their operands need", () => {
     const { domainOf, assumed } = infer("int: p x; 0..10: y", ["int_le(5000000000,x)", "int_times(x,y,p)"]);
-    expect(assumed.map(({ name }) => name)).toEqual(["x"]);
-    expect([domainOf("x"), domainOf("p")]).toEqual(["{5000000000..7147483647}", "{0..71474836470}"]);
+    expect(assumed.map(({ variable }) => variable.name)).toEqual(["x"]);
+    expect([domainOf("x"), domainOf("p")]).toEqual(["{5000000000..15000000000}", "{0..150000000000}"]);
   });
 
   test("stop at 2^52 when they follow from an assumption", () => {
