@@ -7,10 +7,8 @@ import type { NameTable } from "./name-table.js";
 import { findSetBuiltin, type SetBuiltin } from "./set-builtins.js";
 import type { SetLogic } from "./set-logic.js";
 
-const FOREIGN_NAME =
-  /^(fzn|gecode|chuffed|ortools|or_tools|choco|jacop|picat|sicstus|yuck|geas|huub|pumpkin|oscar|cplex|gurobi|scip|xpress|aux)_/;
 const RECOMPILE =
-  "this FlatZinc seems to be compiled for another solver: recompile it with `minizinc -c --solver cpgroups`";
+  "if the file was compiled for another solver, recompile it with `minizinc -c --solver cpgroups`";
 
 export const NO_FLOATS = "float variables are not supported";
 
@@ -70,8 +68,11 @@ export class Calls {
     if (signature?.length === arity)
       return { name, allowed: signature.map(kindsAllowedFor), definition, setBuiltin };
     const arities = signature ? [signature.length] : aritiesOf(name).sort((a, b) => a - b);
-    if (arities.length > 0) this.flat.fail(`${name} takes ${arities.join(" or ")} arguments, not ${arity}`);
+    // Each solver's library gives the globals arguments of its own.
+    const hint = name.startsWith("fzn_") ? `; ${RECOMPILE}` : "";
+    if (arities.length > 0)
+      this.flat.fail(`${name} takes ${arities.join(" or ")} arguments, not ${arity}${hint}`);
     if (/(^|_)float_|2float$/.test(name)) this.flat.fail(`${NO_FLOATS} (${name})`);
-    return this.flat.fail(`unknown constraint ${name}${FOREIGN_NAME.test(name) ? `; ${RECOMPILE}` : ""}`);
+    return this.flat.fail(`unknown constraint ${name}; ${RECOMPILE}`);
   }
 }

@@ -47,6 +47,12 @@ export class TextReader {
     throw new InputError(message, this.scanner.placeOfLastName());
   }
 
+  private failAtStrayWord(word: string): never {
+    const isMiniZinc = /^(include|enum|function|output)$/.test(word);
+    const hint = isMiniZinc ? "; a MiniZinc model needs a file name that ends in .mzn" : "";
+    return this.failAtName(`expected a type or an item but found '${word}'${hint}`);
+  }
+
   /** Reads the rest of a scalar type into `declaration`. */
   private scalarType(first: Word | undefined): void {
     const declaration = this.declaration;
@@ -63,7 +69,7 @@ export class TextReader {
     else if (word === Word.Int) declaration.type = "int";
     else if (word === Word.Bool) declaration.type = "bool";
     else if (word === Word.Float) declaration.type = "float";
-    else this.failAtName(`expected a type or an item but found '${this.builder.names.text(word)}'`);
+    else this.failAtStrayWord(this.builder.names.text(word));
     if (isSet && !(declaration.isVariable && declaration.type === "float")) declaration.type = "set";
   }
 
