@@ -44,6 +44,13 @@ describe(`a .mzn model, with ${isNative ? "native" : "embedded"} MiniZinc`, () =
     expect(stdout).toContain("%%%mzn-stat: nodes=");
   });
 
+  it("reads files with a byte-order mark, in UTF-16, or with bare CRs", async () => {
+    file("saved/part.mzn", Buffer.from("\uFEFFconstraint x > n;", "utf16le"));
+    const saved = file("saved/main.mzn", '\uFEFF% one\rinclude "part.mzn";\rint: n;\rvar 1..3: x;\r');
+    const { stdout } = await fznCpg([saved, file("saved/n.dzn", "\uFEFFn = 2;")], { env });
+    expect(stdout).toBe("x = 3;\n----------\n");
+  });
+
   it("reports an instance with no solution", async () => {
     const { stdout } = await fznCpg([model, "-D", "n = 2", "-D", "limit = 1"], { env });
     expect(stdout).toBe("=====UNSATISFIABLE=====\n");
