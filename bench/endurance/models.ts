@@ -1,0 +1,46 @@
+import { Random } from "../../src/kernel/random.js";
+
+function model(declarations: readonly string[], constraints: readonly string[], goal: string): string {
+  const items = [...declarations, ...constraints.map((call) => `constraint ${call}`), `solve ${goal}`];
+  return items.map((item) => `${item};\n`).join("");
+}
+
+/** A job shop with a weighted sum of completion times, far too large to solve. */
+export function jobShop(size = 15): string {
+  const random = new Random(1);
+  const horizon = 99 * size * size;
+  const jobs = Array.from({ length: size }, (_, job) =>
+    random
+      .shuffle([...Array(size).keys()])
+      .map((machine) => ({ name: `s${job}_${machine}`, machine, length: random.between(1, 99) })),
+  );
+  const constraints = jobs.flatMap((tasks) =>
+    tasks
+      .slice(1)
+      .map(({ name }, i) => `int_lin_le([1, -1], [${tasks[i].name}, ${name}], ${-tasks[i].length})`),
+  );
+  for (let machine = 0; machine < size; machine++) {
+    const tasks = jobs.flat().filter((task) => task.machine === machine);
+    constraints.push(
+      `fzn_disjunctive([${tasks.map(({ name }) => name)}], [${tasks.map(({ length }) => length)}])`,
+    );
+  }
+  const weights = jobs.map(() => random.between(1, 9));
+  constraints.push(`int_lin_eq([${weights}, -1], [${jobs.map((tasks) => tasks.at(-1)!.name)}, cost], 0)`);
+  const starts = jobs.flat().map(({ name }) => `var 0..${horizon}: ${name}`);
+  return model([...starts, "var int: cost :: output_var"], constraints, "minimize cost");
+}
+
+/** Permutations of twelve under a weighted sum, which search has to fail on now and then. */
+export function permutations(): string {
+  const names = Array.from({ length: 12 }, (_, i) => `p${i}`);
+  const weighted = `int_lin_le([${names.map((_, i) => i + 1)}], [${names}], 480)`;
+  const declarations = names.map((name) => `var 1..12: ${name} :: output_var`);
+  return model(declarations, [`fzn_all_different_int([${names}])`, weighted], "satisfy");
+}
+
+/** A cycle through a product, which lowers a bound by one each turn and so propagates for days. */
+export function longPropagation(): string {
+  const declarations = ["var 1..1000000000000: x", "var 1..5: y", "var 0..1000000000000: z"];
+  return model(declarations, ["int_times(x, y, z)", "int_lt(z, x)"], "satisfy");
+}
