@@ -4,9 +4,3 @@ predicate fzn_bin_packing_reif(
   array [int] of int: weights,
   var bool: b
 );
-predicate fzn_bin_packing_imp(
-  int: capacity,
-  array [int] of var int: bins,
-  array [int] of int: weights,
-  var bool: b
-);

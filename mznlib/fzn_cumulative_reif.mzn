@@ -5,10 +5,3 @@ predicate fzn_cumulative_reif(
   var int: capacity,
   var bool: b
 );
-predicate fzn_cumulative_imp(
-  array [int] of var int: starts,
-  array [int] of var int: durations,
-  array [int] of var int: demands,
-  var int: capacity,
-  var bool: b
-);
