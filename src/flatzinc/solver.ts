@@ -11,6 +11,7 @@ import { Search } from "../search/search.js";
 import { annotatedSearch } from "../search/strategies/annotated.js";
 import { freeSearch } from "../search/strategies/free.js";
 import type { Recorder } from "../trace/recorder.js";
+import { mixOf } from "../search/strategies/mixes.js";
 import { Bindings } from "./bindings.js";
 import { findViolation } from "./check-solution.js";
 import { load, type Loaded } from "./load.js";
@@ -58,10 +59,13 @@ export class ModelSolver {
     const exchange =
       seat && seat.size > 1 ? new Exchange(search, seat.memory, seat.index, seat.size) : undefined;
     this.pursuit = new Pursuit(search, goal, random, exchange);
-    const isFree = options.freeSearch || goal.plan.brancher === undefined;
+    const { index, size } = seat ?? { index: 0, size: 1 };
+    // One thread is enough to follow the annotations; a second would only repeat its steps.
+    const isFree = options.freeSearch || goal.plan.brancher === undefined || index > 0;
+    if (index > 0) this.pursuit.activity.shuffle(random);
     this.steps =
       isFree && options.learning && !goal.enumerated
-        ? freeSearch(this.pursuit, options.without)
+        ? freeSearch(this.pursuit, mixOf(index, size), options.without)
         : annotatedSearch(this.pursuit);
   }
 

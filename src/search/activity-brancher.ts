@@ -1,4 +1,5 @@
 import { grown } from "../kernel/arrays.js";
+import type { Random } from "../kernel/random.js";
 import type { Store } from "../kernel/store.js";
 import { type IntVar, type Lit, NONE } from "../kernel/types.js";
 import { Flag } from "../kernel/variables.js";
@@ -32,6 +33,11 @@ export class ActivityBrancher implements Brancher, SearchObserver {
     this.store = search.engine.store;
     this.activities = search.activities;
     search.observers.push(this);
+  }
+
+  /** Breaks the ties among variables at random, and by less than any conflict will. */
+  shuffle(random: Random): void {
+    for (let x = 0; x < this.store.handleCount; x += 2) this.activities.bump(x, random.fraction() / 1000);
   }
 
   onBacktrack(level: number): void {

@@ -3,11 +3,10 @@ import { luby } from "../restarts.js";
 import { annotatedBrancher } from "./annotated.js";
 import { CompleteSearch } from "./complete-search.js";
 import { CoreSearch } from "./cores.js";
+import type { Mix } from "./mixes.js";
 import { NeighbourhoodSearch } from "./neighbourhood-search.js";
 import { probeRoot } from "./root-probing.js";
 import type { Tactic } from "./tactic.js";
-
-const K = (globalThis as unknown as { K?: Record<string, number> }).K ?? {};
 
 /** A tactic that finds a solution gains this much share, which then fades. */
 const SUCCESS_SHARE = 1;
@@ -15,10 +14,10 @@ const SUCCESS_SHARE = 1;
 const HALF_LIFE = 0.3;
 
 /** Shares the effort among several tactics, and gives more to those that are finding solutions. */
-export function* freeSearch(pursuit: Pursuit, without: readonly string[]): Steps {
+export function* freeSearch(pursuit: Pursuit, mix: Mix, without: readonly string[]): Steps {
   yield* pursuit.backToRoot();
   if (!without.includes("probing")) yield* probeRoot(pursuit);
-  const accounts = tacticsFor(pursuit, without).map((tactic) => ({
+  const accounts = tacticsFor(pursuit, mix, without).map((tactic) => ({
     tactic,
     debt: 0,
     lastSuccess: -Infinity,
@@ -45,31 +44,30 @@ export function* freeSearch(pursuit: Pursuit, without: readonly string[]): Steps
   }
 }
 
-function tacticsFor(pursuit: Pursuit, without: readonly string[]): Tactic[] {
+function tacticsFor(pursuit: Pursuit, mix: Mix, without: readonly string[]): Tactic[] {
   const { goal } = pursuit;
   const uses = (technique: string): boolean => !without.includes(technique);
   const common = {
-    restarts: (run: number) => (K.luby ?? 100) * luby(run),
-    isGuided: uses("guidance"),
+    restarts: (run: number) => mix.restartUnit * luby(run),
+    isGuided: mix.isGuided && uses("guidance"),
     probesObjective: uses("objective-probing"),
   };
-  const tactics: Tactic[] = [];
+  const activity = new CompleteSearch(pursuit, {
+    ...common,
+    name: "activity",
+    share: mix.activity,
+    brancher: pursuit.activity,
+  });
+  const tactics: Tactic[] = [activity];
   if (goal.plan.brancher !== undefined && uses("alternation")) {
-    tactics.push(
-      new CompleteSearch(pursuit, {
-        ...common,
-        name: "annotation",
-        share: K.ann ?? 0.5,
-        brancher: annotatedBrancher(pursuit),
-      }),
-    );
+    const brancher = annotatedBrancher(pursuit);
+    const settings = { ...common, name: "annotation", share: mix.annotation, rival: activity, brancher };
+    // It has the first turn, whose conflicts give activity search something to go on.
+    tactics.unshift(new CompleteSearch(pursuit, settings));
   }
-  tactics.push(
-    new CompleteSearch(pursuit, { ...common, name: "activity", share: 1, brancher: pursuit.activity }),
-  );
   if (goal.objective === undefined) return tactics;
-  if (uses("neighbourhoods")) tactics.push(new NeighbourhoodSearch(pursuit, K.lns ?? 0.2));
-  const sum = uses("cores") ? goal.objectiveSum() : undefined;
-  if (sum !== undefined) tactics.push(new CoreSearch(pursuit, sum, K.core ?? 0.5));
+  if (uses("neighbourhoods")) tactics.push(new NeighbourhoodSearch(pursuit, mix.neighbourhoods));
+  const sum = uses("cores") && mix.cores > 0 ? goal.objectiveSum() : undefined;
+  if (sum !== undefined) tactics.push(new CoreSearch(pursuit, sum, mix.cores));
   return tactics;
 }
