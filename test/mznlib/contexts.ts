@@ -67,8 +67,9 @@ const valuesIn = (solution: string) => /\[(.*)\]/.exec(solution)![1].replaceAll(
 
 /** Gecode is the more independent oracle, but slow to start, so it waits for `ORACLE=gecode`. */
 async function solveStandard(flatZinc: string) {
-  const { solutions } =
-    process.env.ORACLE === "gecode" ? await solveWithGecode(flatZinc, ["-a"], "fzn") : solveAll(flatZinc);
+  // Gecode orders sets in a way of its own.
+  const usesGecode = process.env.ORACLE === "gecode" && !/set_l[et]/.test(flatZinc);
+  const { solutions } = usesGecode ? await solveWithGecode(flatZinc, ["-a"], "fzn") : solveAll(flatZinc);
   return new Set(solutions.map(valuesIn));
 }
 

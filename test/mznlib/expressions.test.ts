@@ -44,6 +44,7 @@ function randomFormula(random: Random) {
 
 checkContexts("formulas that MiniZinc gets wrong if it may half-reify", [
   "r /\\ not (y - bool2int(x + y <= z) <= x) \\/ not r /\\ x = 0",
+  "r /\\ not (y - bool2int(disjunctive([x, z], [1, 2])) <= x) \\/ not r /\\ x = 0",
   "r /\\ sum([p \\/ z in {0, 2}, p, x < y]) <= max([x, x, z]) \\/ not r /\\ x = 0",
   "r /\\ (y != 1) < (y = z -> x + y <= z) \\/ not r /\\ x = 0",
 ]);
