@@ -22,7 +22,8 @@ function figure({ statistics }: Outcome, name: string): number {
 }
 
 function cells(outcome: Outcome): string[] {
-  if (outcome.crash !== undefined) return ["error", "-", "-"];
+  if (outcome.crash !== undefined)
+    return [/not supported/.test(outcome.crash) ? "unsupported" : "error", "-", "-"];
   const mark = outcome.status === "solved" ? "" : "> ";
   const show = (value: number, digits: number): string =>
     Number.isNaN(value) ? "-" : mark + value.toFixed(digits);

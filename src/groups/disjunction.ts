@@ -133,7 +133,7 @@ export class Disjunction extends Propagator {
     return count;
   }
 
-  /** Backtracking may revive it once more, but then nothing is left to wake it. */
+  /** Stops its links from waking. The copies go stale, which is sound: they only stay wider than they could be. */
   private retire(): Status {
     if (!this.isRetired) for (let id = this.id + 1; id < this.end; id++) this.engine.retire(id);
     this.isRetired = true;
