@@ -1,4 +1,5 @@
 import type { Scope } from "../../groups/scope.js";
+import { IntSet } from "../../kernel/int-set.js";
 import type { Store } from "../../kernel/store.js";
 import { type IntVar, minus, not } from "../../kernel/types.js";
 import { postMapping } from "../element/mapping.js";
@@ -33,7 +34,9 @@ export function magnitudeOf(scope: Scope, x: IntVar): IntVar {
   const store = scope.store;
   if (store.lb(x) >= 0) return x;
   if (store.ub(x) <= 0) return minus(x);
-  const magnitude = scope.newInt(0, reach(store, x));
+  // Search would try one by one the values in a gap that only bounds reasoning rules out.
+  const domain = store.domain(x);
+  const magnitude = scope.newIntIn(domain.union(domain.negate()).intersect(IntSet.range(0, reach(store, x))));
   postAbsolute(scope, x, magnitude);
   return magnitude;
 }
