@@ -3,20 +3,30 @@ import { once } from "node:events";
 import { text } from "node:stream/consumers";
 import { setTimeout as sleep } from "node:timers/promises";
 import { describe, expect, it } from "vitest";
+import { longPropagation } from "../../bench/endurance/models.js";
 import { largeModel } from "../../bench/speed/large-model.js";
 import { file, folder, fznCpg } from "../support/command.js";
-import { digits, endless } from "./models.js";
+import { digits, endless, pair } from "./models.js";
 
 const BEST_SO_FAR = { stdout: "slack = 1;\n----------\n", exitCode: 0 };
 const UNKNOWN = { stdout: "=====UNKNOWN=====\n", exitCode: 0 };
 const isPosix = process.platform !== "win32";
 
 const optimisation = file("endless.fzn", endless());
+const large = file("large.fzn", largeModel(30e6));
 const enumeration = file("digits.fzn", digits(15));
 
 describe("the time limit", () => {
   it("gives UNKNOWN without a solution", async () => {
     expect(await fznCpg(["-t", "400", "-p", "2", file("hard.fzn", endless(true))])).toMatchObject(UNKNOWN);
+  });
+
+  it("holds within one propagation that would take days", async () => {
+    expect(await fznCpg(["-t", "400", file("creep.fzn", longPropagation())])).toMatchObject(UNKNOWN);
+  });
+
+  it("holds while a large model is loaded", async () => {
+    expect(await fznCpg(["-t", "1", large])).toMatchObject(UNKNOWN);
   });
 
   it("holds while standard input stays silent", async () => {
@@ -79,6 +89,47 @@ describe("the reader", () => {
 
 it("says when memory runs out", async () => {
   const env = { NODE_OPTIONS: "--max-old-space-size=24" };
-  const run = await fznCpg([file("large.fzn", largeModel(30e6))], { env });
+  const run = await fznCpg([large], { env });
   expect(run).toMatchObject({ stderr: "fzn-cpg: error: out of memory\n", exitCode: 1 });
+});
+
+/** Has Node run this in each thread before the command. */
+function preloading(name: string, code: string) {
+  return { env: { NODE_OPTIONS: `--require ./${file(name, code)}` } };
+}
+
+it("keeps the best solution when memory runs out during search", async () => {
+  // With slack = 0 the cycle through the product creeps, and the trail grows until it is refused.
+  const model = `var 0..1: slack :: output_var; var bool: tight; var bool: one; var bool: two;
+    var 1..1000000000000: x; var 1..5: y; var 0..1000000000000: z;
+    constraint int_times(x, y, z); constraint int_le_reif(slack, 0, tight); constraint bool_clause([one, two], [tight]);
+    constraint int_lt_imp(z, x, one); constraint int_lin_le_imp([1, -1], [z, x], -2, two);
+    solve :: int_search([slack], input_order, indomain_max) :: bool_search([one, two], input_order, indomain_min) minimize slack;`;
+  const scarce = preloading(
+    "scarce.cjs",
+    `Float64Array.prototype.constructor = new Proxy(Float64Array, {
+      construct: (Real, args) => (args[0] > 1e5 ? new Real(2 ** 50) : new Real(...args)),
+    });`,
+  );
+  const run = await fznCpg(["-t", "20000", "--disjunctions", "off", file("hungry.fzn", model)], scarce);
+  expect(run).toMatchObject({ ...BEST_SO_FAR, stderr: "fzn-cpg: error: out of memory\n", exitCode: 1 });
+});
+
+it("survives a first try that runs out of time while Node loads part of itself", async () => {
+  const slow = preloading(
+    "slow.cjs",
+    `const real = performance;
+    let clock, isLoading;
+    Object.defineProperty(globalThis, "performance", { get() {
+      if (!isLoading) for (isLoading = Date.now(); !clock; ) if (Date.now() > isLoading + 100) clock = real;
+      return clock;
+    } });`,
+  );
+  expect(await fznCpg([file("pair.fzn", pair())], slow)).toMatchObject({ stderr: "", exitCode: 0 });
+});
+
+it("gives no stack trace for a fault outside the solver's threads", async () => {
+  const faulty = preloading("faulty.cjs", `setTimeout(() => { throw new Error("oh dear"); }, 50);`);
+  const run = await fznCpg(["-"], faulty);
+  expect(run).toMatchObject({ stderr: "fzn-cpg: error: internal error: oh dear\n", exitCode: 1 });
 });

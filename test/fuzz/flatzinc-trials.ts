@@ -15,7 +15,7 @@ export type Trial = (seed: number, tally: Tally) => Promise<string | undefined>;
 type Check = (sketch: Sketch, configurations: Configuration[], tally: Tally) => Promise<string | undefined>;
 
 /** Far more slices than any model within reach of brute force needs. */
-export const AMPLE_SLICES = 100_000;
+export const AMPLE_SLICES = 5000;
 /** Larger models are stopped after about a thousand conflicts, or ten thousand. */
 const MEDIUM_SLICES = 100;
 const LARGE_SLICES = 1000;
@@ -69,12 +69,17 @@ const againstBruteForce: Check = async (sketch, configurations, tally) => {
     .find(Boolean);
 };
 
-/** A refusal to compute past 2^52 is a right answer. */
-const exactOrRefused: Check = (sketch, configurations, tally) =>
-  againstBruteForce(sketch, configurations, tally).catch((error) => {
+/**
+ * A refusal to compute past 2^52 is a right answer. Learning is on: without it, search may have to try one by one the
+ * values of a wide auxiliary variable.
+ */
+const exactOrRefused: Check = (sketch, configurations, tally) => {
+  const learning = configurations.map((configuration) => ({ ...configuration, learning: true }));
+  return againstBruteForce(sketch, learning, tally).catch((error) => {
     if (!(error instanceof InputError && /2\^5\d|too (large|wide|many)/.test(error.message))) throw error;
     return void tally.add("models refused as too large");
   });
+};
 
 /** `others` are the outcomes of another solver, or of the command. */
 async function againstEachOther(

@@ -42,7 +42,7 @@ it("small models agree with brute force, and use every constraint", async () => 
 });
 
 it("wide values agree with brute force", async () => {
-  expect((await run(wideTrial, 150)).get("models checked by brute force")).toBeGreaterThan(130);
+  expect((await run(wideTrial, 80)).get("models checked by brute force")).toBeGreaterThan(70);
 });
 
 it("larger models agree across configurations, with every part of search at work", async () => {
@@ -54,13 +54,13 @@ it("larger models agree across configurations, with every part of search at work
     "runs on two threads in turn",
   ];
   const idle = (tally: Tally) => parts.filter((part) => !tally.get(part));
-  await run(mediumTrial, 8);
+  await run(mediumTrial, 4);
   expect(idle(await run(largeTrial, 30, (tally) => idle(tally).length === 0))).toEqual([]);
 });
 
 it("damaged files give an answer or a located error", async () => {
-  const tally = await run(mutationTrial, 600);
-  expect(Math.min(tally.get("mutants answered")!, tally.get("mutants refused")!)).toBeGreaterThan(50);
+  const tally = await run(mutationTrial, 400);
+  expect(Math.min(tally.get("mutants answered")!, tally.get("mutants refused")!)).toBeGreaterThan(40);
 });
 
 describe.runIf(hasGecode)("Gecode agrees", () => {

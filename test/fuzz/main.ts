@@ -19,6 +19,7 @@ interface Options {
 /** The share of the FlatZinc models that each family has. */
 const SHARES = { small: 0.88, wide: 0.1, medium: 0.014, gecode: 0.005, large: 0.0007, threads: 0.0003 };
 const MUTANTS_PER_MODEL = 0.2;
+const ROUNDS = 20;
 const MOST_REPORTS = 5;
 
 async function trialOf(family: string): Promise<Trial> {
@@ -43,26 +44,29 @@ function countsFor({ flatzinc, minizinc, only }: Options): [string, number][] {
   return [[family, Number(count)]];
 }
 
+/** The families take turns, so that a run cut short has tried them all. */
 async function fuzz(options: Options) {
   const tally = new Tally();
-  const rows: (string | number)[][] = [];
-  for (const [family, count] of countsFor(options).filter(([, count]) => count > 0)) {
-    const trial = await trialOf(family);
-    let [done, faults] = [0, 0];
-    for (; done < count && faults < MOST_REPORTS; done++) {
-      const seed = options.seed + done;
-      const report = await trial(seed, tally);
-      if (report === undefined) continue;
-      console.log(`% npm run fuzz -- --only ${family} --seed ${seed}\n${report}\n`);
-      faults++;
-      process.exitCode = 1;
+  const families = [];
+  for (const [name, count] of countsFor(options).filter(([, count]) => count > 0))
+    families.push({ name, count, trial: await trialOf(name), done: 0, faults: 0 });
+  for (let round = 1; round <= ROUNDS; round++) {
+    for (const family of families) {
+      while (family.done < (family.count * round) / ROUNDS && family.faults < MOST_REPORTS) {
+        const seed = options.seed + family.done++;
+        const report = await family.trial(seed, tally);
+        if (report === undefined) continue;
+        console.log(`% npm run fuzz -- --only ${family.name} --seed ${seed}\n${report}\n`);
+        family.faults++;
+        process.exitCode = 1;
+      }
     }
-    console.error(`${family}: ${done} models, ${faults} disagreements`);
-    rows.push([family, done, faults]);
+    console.error(families.map(({ name, done }) => `${name} ${done}`).join(", "));
   }
-  const events = [...tally].filter(([name]) => !name.startsWith("call ")).sort();
+  const rows = families.map(({ name, done, faults }) => [name, done, faults]);
+  console.log(`${markdownTable(["Family", "Models", "Disagreements"], rows)}\n`);
   console.log(
-    `${markdownTable(["Family", "Models", "Disagreements"], rows)}\n\n${markdownTable(["Seen", "Count"], events)}`,
+    markdownTable(["Seen", "Count"], [...tally].filter(([name]) => !name.startsWith("call ")).sort()),
   );
 }
 

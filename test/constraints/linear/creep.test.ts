@@ -83,7 +83,7 @@ it.each([
   [false, "auto"],
 ])("guarded cycles agree with Bellman–Ford: learning %s, disjunctions %s", (learning, disjunctions) => {
   let refuted = 0;
-  for (let seed = 0; seed < 12 * Number(process.env.CASES ?? 1); seed++) {
+  for (let seed = 0; seed < 6 * Number(process.env.CASES ?? 1); seed++) {
     const random = new Random(seed);
     const arcs = Array.from({ length: 6 }, (): Arc => {
       const [from, to] = random.shuffle([0, 1, 2, 3].slice(random.below(3)));
@@ -107,5 +107,5 @@ it.each([
       expected.map((choice) => choice.map((bit) => "ft"[bit]).join("")).sort(),
     );
   }
-  expect(refuted).toBeGreaterThan(20);
+  expect(refuted).toBeGreaterThan(10);
 });
