@@ -4,9 +4,11 @@ import { eliminate } from "./creep-elimination.js";
 import { type Row, slackOf, tightRows } from "./creep-rows.js";
 
 /** A look comes after at least this many runs for each propagator, which keeps its cost a small share. */
-const RUNS_PER_LOOK = 16;
+const RUNS_PER_LOOK = 64;
 /** Elimination may handle one term for this many runs since the last look. */
-const RUNS_PER_TERM = 4;
+const RUNS_PER_TERM = 32;
+/** Explaining a sum takes a step for each constraint in it, and a long chain gives a great many that prune a little. */
+const PRUNINGS_PER_LOOK = 16;
 
 /**
  * Cuts short propagation that creeps round a cycle of linear constraints, as `x < y /\ y < x` does, one value a turn.
@@ -22,8 +24,10 @@ class CreepWatchdog {
   private earlier = new Float64Array(0);
   private epoch = -1;
   private runsThen = 0;
-  /** The runs to wait for. It doubles after each look that finds nothing. */
+  /** The runs to wait for. It doubles after each look that refutes no guard. */
   private patience = 0;
+  private prunings = 0;
+  private hasRefutedGuard = false;
 
   constructor(private readonly engine: Engine) {}
 
@@ -35,10 +39,10 @@ class CreepWatchdog {
     if (this.epoch !== engine.epoch || this.earlier.length === 0) return this.wait(leastPatience);
     if (runs < this.patience) return true;
     const { store } = engine;
-    const [outer, changes] = [store.cause, store.changedCount];
+    const outer = store.cause;
     const isConsistent = this.look(runs / RUNS_PER_TERM);
     store.cause = outer;
-    return isConsistent && this.wait(store.changedCount > changes ? leastPatience : 2 * runs);
+    return isConsistent && this.wait(this.hasRefutedGuard ? leastPatience : 2 * runs);
   }
 
   private wait(patience: number): true {
@@ -54,6 +58,8 @@ class CreepWatchdog {
   private readonly hasDropped = (x: IntVar): boolean => this.engine.store.ub(x) < this.earlier[x];
 
   private look(budget: number): boolean {
+    this.prunings = 0;
+    this.hasRefutedGuard = false;
     const rows = tightRows(this.engine, this.hasDropped);
     if (!rows.every((row) => row.terms.size > 0 || this.propagate(row))) return false;
     for (const row of eliminate(rows, this.hasDropped, budget)) if (!this.propagate(row)) return false;
@@ -68,14 +74,15 @@ class CreepWatchdog {
     const slack = slackOf(this.engine, row);
     store.cause = row.author;
     if (row.assumed.length > 0) {
-      return (
-        slack >= 0n || !store.isOpen(row.assumed[0]) || store.setFalse(row.assumed[0], this.explain(row))
-      );
+      if (slack >= 0n || !store.isOpen(row.assumed[0])) return true;
+      this.hasRefutedGuard = true;
+      return store.setFalse(row.assumed[0], this.explain(row));
     }
     if (slack < 0n) return store.fail(this.explain(row));
     return (rising.length > 0 ? rising : [...row.terms.keys()].filter(this.hasDropped)).every((x) => {
       const high = Number(BigInt(store.lb(x)) + slack / row.terms.get(x)!);
-      return high >= store.ub(x) || store.setUb(x, high, this.explain(row, x));
+      if (high >= store.ub(x) || ++this.prunings > PRUNINGS_PER_LOOK) return true;
+      return store.setUb(x, high, this.explain(row, x));
     });
   }
 

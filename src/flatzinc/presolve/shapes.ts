@@ -60,7 +60,7 @@ const CLAUSES = new Map<string, readonly [Layout, isConjunction: boolean]>([
   ["bool_and", [Layout.Pair, true]],
 ]);
 
-const shapes = new Map<Definition, Shape>();
+const shapes = new WeakMap<Definition, Shape>();
 
 export function shapeOf({ definition }: Constraint): Shape {
   let shape = shapes.get(definition);
