@@ -21,6 +21,8 @@ export class NoOverlap extends Propagator {
   /** The rectangles that have changed since they were last compared with all others. */
   private readonly changed: number[];
   private readonly hasChanged: Uint8Array;
+  /** For each rectangle, across and then up: its earliest end and latest start when this run began. */
+  private readonly cores: Float64Array;
 
   constructor(
     engine: Engine,
@@ -29,6 +31,7 @@ export class NoOverlap extends Propagator {
     super(engine);
     this.changed = indices(rectangles.length);
     this.hasChanged = new Uint8Array(rectangles.length).fill(1);
+    this.cores = new Float64Array(4 * rectangles.length);
   }
 
   get priority(): Priority {
@@ -52,12 +55,26 @@ export class NoOverlap extends Propagator {
   }
 
   propagate(): Status {
-    const { rectangles, changed } = this;
+    const { rectangles, changed, cores, store } = this;
+    for (let i = 0; i < rectangles.length; i++) {
+      const { across, up } = rectangles[i];
+      cores[4 * i] = this.earliestEnd(across);
+      cores[4 * i + 1] = store.ub(across.start);
+      cores[4 * i + 2] = this.earliestEnd(up);
+      cores[4 * i + 3] = store.ub(up.start);
+    }
     while (changed.length > 0) {
       const i = changed.pop()!;
       this.hasChanged[i] = 0;
-      for (let j = 0; j < rectangles.length; j++) {
-        if (j !== i && !this.separate(rectangles[i], rectangles[j])) return Status.Failed;
+      const right = cores[4 * i];
+      const left = cores[4 * i + 1];
+      const top = cores[4 * i + 2];
+      const bottom = cores[4 * i + 3];
+      for (let j = 0, at = 0; j < rectangles.length; j++, at += 4) {
+        // Two ways are left unless the pair must overlap along an axis.
+        const meets =
+          (right > cores[at + 1] && cores[at] > left) || (top > cores[at + 3] && cores[at + 2] > bottom);
+        if (meets && j !== i && !this.separate(rectangles[i], rectangles[j])) return Status.Failed;
       }
     }
     return Status.Active;
