@@ -34,7 +34,7 @@ export function jobShop(size = 15): string {
 /** Permutations of twelve under a weighted sum, which search has to fail on now and then. */
 export function permutations(): string {
   const names = Array.from({ length: 12 }, (_, i) => `p${i}`);
-  const weighted = `int_lin_le([${names.map((_, i) => i + 1)}], [${names}], 480)`;
+  const weighted = `int_lin_le([${names.map((_, i) => i + 1)}], [${names}], 640)`;
   const declarations = names.map((name) => `var 1..12: ${name} :: output_var`);
   return model(declarations, [`fzn_all_different_int([${names}])`, weighted], "satisfy");
 }

@@ -19,10 +19,12 @@ export async function compileMany(
   ];
 }
 
+/** Also fixes the entry that was left free. A model that the compiler has refuted has no output left. */
 function withGoal(flatZinc: string, { goal }: MiniZincModel, index: number) {
-  const isCompiledAway = !flatZinc.includes(`shown_${index}`);
-  const solve = goal && !isCompiledAway ? `solve ${goal.method} shown_${index}[1];` : "solve satisfy;";
-  return `${flatZinc.replace(/^solve.*/m, "")}${solve}\n`;
+  const shown = `shown_${index}`;
+  if (!flatZinc.includes(shown)) return flatZinc;
+  const solve = goal ? `solve ${goal.method} ${shown}[1];` : "solve satisfy;";
+  return `${flatZinc.replace(/^solve.*/m, "")}constraint int_eq(${shown}[11], 0);\n${solve}\n`;
 }
 
 /** Undefined unless each constraint is connected to the output of exactly one model. */

@@ -77,12 +77,12 @@ export function miniZincModel(random: Random): MiniZincModel {
       ),
   };
   const declarations = `array[${first}..${first + 2}] of var ${first}..${first + 2}: x;
-var ${random.pick(["-1..2", "{-2, 0, 1, 3}", "0..2"])}: y;
-var ${random.pick(["1..3", "{1, 3}", "0..3"])}: z;
+var ${random.pick(["-1..1", "{-2, 0, 3}", "0..2"])}: y;
+var ${random.pick(["1..3", "{1, 3}", "0..2"])}: z;
 var bool: a;
 var bool: b;
 var set of ${random.pick(["{1}", "1..2"])}: s;`;
-  const constraints = Array.from({ length: random.between(2, 3) }, (_, i) =>
+  const constraints = Array.from({ length: random.between(2, 4) }, (_, i) =>
     expand(i === 0 && random.chance(0.6) ? random.pick([ROOT_ONLY, ROOT_ONLY, REIFIABLE]) : CONNECTIVES),
   );
   const method = random.pick(["minimize", "maximize"] as const);

@@ -41,7 +41,7 @@ function check({ model, flatZinc, truth }: Prepared, configurations: Configurati
   if (truth.optimum !== undefined || truth.solutions?.size) tally.add("MiniZinc models with a solution");
   for (const configuration of configurations) {
     try {
-      const outcome = solve(flatZinc, configuration, AMPLE_SLICES, tally);
+      const outcome = solve(flatZinc, configuration, AMPLE_SLICES + (truth.solutions?.size ?? 0), tally);
       const listed = { ...outcome, solutions: outcome.solutions.map(listIn) };
       const fault = faultOf(listed, truth, model.goal?.method, configuration);
       if (fault !== undefined) return blame(configuration, fault);
