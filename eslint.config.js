@@ -4,7 +4,18 @@ import { builtinModules } from "node:module";
 import typescript from "typescript-eslint";
 
 /** The layers of src/, from the top. Imports point down; types may come from anywhere. */
-const LAYERS = ["cli", "index", "flatzinc", "trace", "search", "constraints", "groups", "learning", "kernel"];
+const LAYERS = [
+  "cli",
+  "index",
+  "api",
+  "flatzinc",
+  "trace",
+  "search",
+  "constraints",
+  "groups",
+  "learning",
+  "kernel",
+];
 
 const NODE_MODULES = {
   regex: `^(node:|(${builtinModules.join("|")})$)`,

@@ -9,7 +9,7 @@ export class Activities {
   private score = new Float64Array(256);
   /** Counts from 1, so that a key that was never seen is absent. */
   private position = new Int32Array(256);
-  private heap = new Int32Array(256);
+  private heap = new Int32Array(1 + 256);
   private size = 0;
   private increment = 1;
 

@@ -80,7 +80,7 @@ export class Precedence extends Propagator {
    * that add up to less than nothing; `why` then holds their guards, which are a better nogood than any bounds.
    */
   private closesCycle(start: IntVar): boolean {
-    const { engine, store } = this;
+    const engine = this.engine;
     const why = engine.why.begin();
     let total = 0;
     for (let x = start, length = 0; length < LONGEST_CYCLE && Math.abs(total) <= LARGEST_BOUND; length++) {
