@@ -28,11 +28,13 @@ function saved(name: string, text: string): string {
   return join(scratch, name);
 }
 
-/** Milliseconds from the moment of stopping to the exit. For `-t` it includes starting Node. */
+/** Milliseconds from stopping to the end of the output, and to the exit. For `-t` they include starting Node. */
 async function stopDelay(args: string[], moment: number, stop: (typeof STOPS)[number]): Promise<string> {
   const limit = stop === "-t" ? [stop, `${moment}`] : [];
   const run = execa("node", [script, ...limit, ...args]);
   let stoppedAt = performance.now() + moment;
+  let printedAt = 0;
+  run.stdout.on("data", () => (printedAt = performance.now()));
   if (stop !== "-t") {
     await sleep(moment);
     stoppedAt = performance.now();
@@ -41,7 +43,8 @@ async function stopDelay(args: string[], moment: number, stop: (typeof STOPS)[nu
   const { stdout } = await run;
   if (!/(-{10}|=====UNKNOWN=====)$/.test(stdout))
     throw new Error(`a stopped run ended with: ${stdout.slice(-80)}`);
-  return (performance.now() - stoppedAt).toFixed(0);
+  if (printedAt < stoppedAt) return "ended first";
+  return [printedAt, performance.now()].map((time) => (time - stoppedAt).toFixed(0)).join(" / ");
 }
 
 async function measureStopping(): Promise<void> {
@@ -61,7 +64,7 @@ async function measureStopping(): Promise<void> {
     rows.push([phase]);
     for (const stop of STOPS) rows.at(-1)!.push(await stopDelay(args, Math.round(moment), stop));
   }
-  console.log(`${markdownTable(["Milliseconds to stop", ...STOPS], rows)}\n`);
+  console.log(`${markdownTable(["Milliseconds to output / exit", ...STOPS], rows)}\n`);
 }
 
 async function residentMegabytes(pid: number): Promise<string> {
