@@ -1,8 +1,8 @@
 import { sum } from "../../kernel/integers.js";
 import { FALSE, type Lit, not, TRUE } from "../../kernel/types.js";
 import { define, type Definition } from "../definition.js";
+import { defineEitherWay } from "../shared/either-way.js";
 import { postAnd, postOr, postParity } from "./clauses.js";
-import { defineEitherWay } from "./either-way.js";
 import { postMembership } from "./membership.js";
 
 const PAIR = ["var bool", "var bool"] as const;

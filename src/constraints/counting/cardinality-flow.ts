@@ -1,7 +1,7 @@
 import type { Engine } from "../../kernel/engine.js";
 import { Propagator } from "../../kernel/propagator.js";
 import { type IntVar, Priority, type Reason, Status } from "../../kernel/types.js";
-import { ABSENT, type Digraph } from "../graph/digraph.js";
+import { ABSENT, type Digraph } from "../shared/digraph.js";
 
 /** The closure takes time cubic in the number of values. */
 export const MOST_FLOW_VALUES = 512;

@@ -2,12 +2,12 @@ import type { Scope } from "../../groups/scope.js";
 import { IntSet } from "../../kernel/int-set.js";
 import { sum } from "../../kernel/integers.js";
 import { type IntVar, type Lit, not } from "../../kernel/types.js";
+import { memberLiteral } from "../boolean/membership.js";
 import type { Strength } from "../definition.js";
-import { Digraph } from "../graph/digraph.js";
 import { postRelation, relationLiteral } from "../linear/post.js";
+import { Digraph } from "../shared/digraph.js";
 import { CardinalityFlow, MOST_FLOW_VALUES } from "./cardinality-flow.js";
 import { countOf, occurrences, postCount, postTotal } from "./count.js";
-import { memberLiteral } from "./membership.js";
 
 // A value may be listed twice in a cover. MiniZinc then counts it twice in the totals that it requires.
 

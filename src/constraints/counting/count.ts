@@ -1,7 +1,7 @@
 import type { Scope } from "../../groups/scope.js";
 import { type IntVar, type Lit, TRUE } from "../../kernel/types.js";
+import { postAtMostOne } from "../boolean/at-most-one.js";
 import { postLinear, type Relation, relationLiteral } from "../linear/post.js";
-import { postAtMostOne } from "../permutation/at-most-one.js";
 
 export function occurrences(values: readonly number[], value: number): number {
   let count = 0;

@@ -1,8 +1,8 @@
 import type { Engine } from "../../kernel/engine.js";
 import { Propagator } from "../../kernel/propagator.js";
 import { type IntVar, type Lit, Priority, Status } from "../../kernel/types.js";
-import type { Digraph } from "../graph/digraph.js";
-import { Throttle } from "../permutation/throttle.js";
+import type { Digraph } from "../shared/digraph.js";
+import { PruningThrottle } from "../shared/throttle.js";
 
 /** What is known of a value during a run: it is used, or free, or else claimed by the variable with that number. */
 const USED = -1;
@@ -19,7 +19,7 @@ export class DisjointDomains extends Propagator {
   private readonly order: Int32Array;
   private readonly sizes: Int32Array;
   private readonly chosen: Int32Array;
-  private readonly throttle = new Throttle();
+  private readonly throttle = new PruningThrottle();
 
   constructor(
     engine: Engine,

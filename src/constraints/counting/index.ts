@@ -2,9 +2,10 @@ import type { Scope } from "../../groups/scope.js";
 import { IntSet } from "../../kernel/int-set.js";
 import { sum } from "../../kernel/integers.js";
 import { type IntVar, type Lit, not } from "../../kernel/types.js";
-import { defineEitherWay } from "../boolean/either-way.js";
+import { memberLiteral } from "../boolean/membership.js";
 import { define, type Definition, type Reference } from "../definition.js";
 import { OPPOSITE, postRelation, type Relation } from "../linear/post.js";
+import { defineEitherWay } from "../shared/either-way.js";
 import {
   hasCounts,
   hasCountsWithin,
@@ -15,7 +16,6 @@ import {
   wrongCounts,
 } from "./cardinality.js";
 import { equalityLiterals, occurrences, postCount } from "./count.js";
-import { memberLiteral } from "./membership.js";
 import { postDistinctCount } from "./nvalue.js";
 import { postSlidingSum, windowsAreWithin } from "./sliding-sum.js";
 

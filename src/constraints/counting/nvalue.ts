@@ -3,8 +3,8 @@ import { IntSet } from "../../kernel/int-set.js";
 import { sum } from "../../kernel/integers.js";
 import { type IntVar, type Lit, not } from "../../kernel/types.js";
 import { anyOf } from "../boolean/clauses.js";
-import { Digraph } from "../graph/digraph.js";
 import { postAllDifferent } from "../permutation/all-different.js";
+import { Digraph } from "../shared/digraph.js";
 import { equalityLiterals, postCount, postTotal } from "./count.js";
 import { DisjointDomains } from "./disjoint-domains.js";
 

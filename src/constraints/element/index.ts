@@ -1,7 +1,7 @@
 import type { Scope } from "../../groups/scope.js";
 import type { IntVar, Lit } from "../../kernel/types.js";
 import { define, type Definition } from "../definition.js";
-import { asIntegers, type Kind } from "./kinds.js";
+import { asIntegers, type Kind } from "../shared/kinds.js";
 import { confineIndex, flatIndex, postConstantElement, postElement, postFirstChoice } from "./post.js";
 
 function elements(kind: Kind): Definition[] {

@@ -1,7 +1,7 @@
 import type { Scope } from "../../groups/scope.js";
 import { IntSet } from "../../kernel/int-set.js";
 import type { IntVar, Lit } from "../../kernel/types.js";
-import { memberLiteral } from "../counting/membership.js";
+import { memberLiteral } from "../boolean/membership.js";
 
 /** Labels that cover no more values than this get a symbol for each. */
 const FEW_VALUES = 256;

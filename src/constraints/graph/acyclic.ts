@@ -2,7 +2,7 @@ import { indices } from "../../kernel/arrays.js";
 import type { Engine } from "../../kernel/engine.js";
 import { Propagator } from "../../kernel/propagator.js";
 import { Priority, type Reason, Status } from "../../kernel/types.js";
-import { ABSENT, type Digraph, Incoming } from "./digraph.js";
+import { ABSENT, type Digraph, Incoming } from "../shared/digraph.js";
 import { NodeSet } from "./node-set.js";
 
 /** The true arcs form no cycle. Each new one removes the arcs from what it leads to back to what leads to it. */

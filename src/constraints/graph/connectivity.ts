@@ -1,8 +1,8 @@
 import type { Scope } from "../../groups/scope.js";
 import { type IntVar, type Lit, not, TRUE } from "../../kernel/types.js";
-import { asPositions } from "../permutation/positions.js";
+import { ABSENT, type Arc, Digraph, reversed } from "../shared/digraph.js";
+import { asPositions } from "../shared/positions.js";
 import { Acyclic } from "./acyclic.js";
-import { ABSENT, type Arc, Digraph, reversed } from "./digraph.js";
 import { Reachability } from "./reachability.js";
 import type { Subgraph } from "./subgraph.js";
 

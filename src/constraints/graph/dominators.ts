@@ -1,4 +1,4 @@
-import { ABSENT, type Digraph, type Incoming } from "./digraph.js";
+import { ABSENT, type Digraph, type Incoming } from "../shared/digraph.js";
 
 /**
  * The nodes that every way from a source to a node passes, over the arcs that are not false (the Semi-NCA algorithm).

@@ -1,4 +1,4 @@
-import { ABSENT, type Digraph, Incoming } from "./digraph.js";
+import { ABSENT, type Digraph, Incoming } from "../shared/digraph.js";
 import type { Frontier } from "./frontier.js";
 
 /**

@@ -1,4 +1,4 @@
-import { ABSENT } from "./digraph.js";
+import { ABSENT } from "../shared/digraph.js";
 import { NodeSet } from "./node-set.js";
 
 /** The state of Dijkstra's algorithm: a binary heap of offers, in which a node may stand several times. */

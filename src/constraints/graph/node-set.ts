@@ -1,4 +1,4 @@
-import { ABSENT } from "./digraph.js";
+import { ABSENT } from "../shared/digraph.js";
 
 /** A set of nodes that lists them in the order added, so that it is also the queue of a breadth-first search. */
 export class NodeSet {

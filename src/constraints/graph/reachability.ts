@@ -2,7 +2,7 @@ import type { Engine } from "../../kernel/engine.js";
 import type { Explanation } from "../../kernel/explanation.js";
 import { Propagator } from "../../kernel/propagator.js";
 import { type Lit, not, Priority, type Reason, Status } from "../../kernel/types.js";
-import { ABSENT, type Digraph, Incoming } from "./digraph.js";
+import { ABSENT, type Digraph, Incoming } from "../shared/digraph.js";
 import { Dominators } from "./dominators.js";
 import { NodeSet } from "./node-set.js";
 

@@ -2,8 +2,8 @@ import type { Engine } from "../../kernel/engine.js";
 import type { Explanation } from "../../kernel/explanation.js";
 import { Propagator } from "../../kernel/propagator.js";
 import { type IntVar, type Lit, Priority, Status } from "../../kernel/types.js";
-import { Throttle } from "../permutation/throttle.js";
-import { ABSENT, type Digraph } from "./digraph.js";
+import { ABSENT, type Digraph } from "../shared/digraph.js";
+import { PruningThrottle } from "../shared/throttle.js";
 import { DualAscent } from "./dual-ascent.js";
 import { Frontier } from "./frontier.js";
 
@@ -13,7 +13,7 @@ import { Frontier } from "./frontier.js";
  * It is redundant, and rests when it does not pay.
  */
 export class TreeWeight extends Propagator {
-  private readonly throttle = new Throttle();
+  private readonly throttle = new PruningThrottle();
   /** For each node, the weight of its lightest arc in, if that is negative. The costs of arcs start from there. */
   private readonly rebate: Float64Array;
   private readonly frontier: Frontier;

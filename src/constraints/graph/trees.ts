@@ -2,9 +2,10 @@ import type { Scope } from "../../groups/scope.js";
 import { sum } from "../../kernel/integers.js";
 import { FALSE, type IntVar, type Lit, minus, not, TRUE } from "../../kernel/types.js";
 import { LARGEST_BOUND } from "../../kernel/variables.js";
+import { postAtMostOne } from "../boolean/at-most-one.js";
 import { postLinear } from "../linear/post.js";
 import { anyOf } from "../permutation/all-different.js";
-import { postAtMostOne } from "../permutation/at-most-one.js";
+import { type Arc, reversed } from "../shared/digraph.js";
 import {
   arcsFrom,
   arcsOf,
@@ -14,7 +15,6 @@ import {
   postReachedFrom,
   usefulGraph,
 } from "./connectivity.js";
-import { type Arc, reversed } from "./digraph.js";
 import type { Subgraph } from "./subgraph.js";
 import { TreeWeight } from "./tree-weight.js";
 

@@ -1,9 +1,9 @@
 import type { Scope } from "../../groups/scope.js";
 import { type IntVar, type Lit, minus, not } from "../../kernel/types.js";
-import { defineEitherWay } from "../boolean/either-way.js";
 import { define, type Definition } from "../definition.js";
-import { asIntegers, type Kind } from "../element/kinds.js";
 import { OPPOSITE, postRelation, type Relation, relationLiteral } from "../linear/post.js";
+import { defineEitherWay } from "../shared/either-way.js";
+import { asIntegers, type Kind } from "../shared/kinds.js";
 import { firstGreatest, postFirstGreatest } from "./extreme-position.js";
 import { compareLex, postLex } from "./lex.js";
 import { followsChain, growsByOne, postSequenceChain, postValueChain } from "./precede.js";

@@ -3,8 +3,9 @@ import { type IntVar, not, TRUE } from "../../kernel/types.js";
 import { maximumOf } from "../arithmetic/maximum.js";
 import { fitsDoubles } from "../linear/sum.js";
 import { postLoadRules } from "../scheduling/cumulative.js";
-import { everyPair, type Interval, Sequencer } from "../scheduling/pairs.js";
+import { type Interval, Sequencer } from "../scheduling/sequencer.js";
 import { conjunction, occupying } from "../scheduling/tasks.js";
+import { everyPair } from "../shared/pairs.js";
 import { NoOverlap, type Rectangle } from "./no-overlap.js";
 
 /** Up to this many pairs that may overlap, each gets Booleans for how its rectangles lie. */

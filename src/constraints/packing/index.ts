@@ -1,8 +1,8 @@
 import { sum } from "../../kernel/integers.js";
 import { LARGEST_BOUND } from "../../kernel/variables.js";
 import { define, type Definition, type Reference } from "../definition.js";
-import { everyPair } from "../scheduling/pairs.js";
-import { unequalLengths } from "../scheduling/tasks.js";
+import { unequalLengths } from "../shared/lengths.js";
+import { everyPair } from "../shared/pairs.js";
 import { postCapacities, postCapacity, postLoads } from "./bin-packing.js";
 import { postDiffn } from "./diffn.js";
 

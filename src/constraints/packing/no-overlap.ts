@@ -3,7 +3,7 @@ import type { Engine } from "../../kernel/engine.js";
 import type { Explanation } from "../../kernel/explanation.js";
 import { Propagator } from "../../kernel/propagator.js";
 import { type Lit, Priority, Status } from "../../kernel/types.js";
-import type { Interval } from "../scheduling/pairs.js";
+import type { Interval } from "../scheduling/sequencer.js";
 
 export interface Rectangle {
   readonly across: Interval;

@@ -1,9 +1,9 @@
 import type { Scope } from "../../groups/scope.js";
 import { type IntVar, not } from "../../kernel/types.js";
 import type { Strength } from "../definition.js";
-import { Digraph } from "../graph/digraph.js";
+import { Digraph } from "../shared/digraph.js";
+import { asPositions } from "../shared/positions.js";
 import { areDistinct, postAllDifferent } from "./all-different.js";
-import { asPositions } from "./positions.js";
 import { Subtours } from "./subtours.js";
 import { TourCuts } from "./tour-cuts.js";
 

@@ -3,7 +3,7 @@ import type { Engine } from "../../kernel/engine.js";
 import type { Explanation } from "../../kernel/explanation.js";
 import { Propagator } from "../../kernel/propagator.js";
 import { type IntVar, Priority, type Reason, Status } from "../../kernel/types.js";
-import { Throttle } from "./throttle.js";
+import { PruningThrottle } from "../shared/throttle.js";
 
 /**
  * Raises the lower bounds of distinct variables past Hall intervals, those with as many variables inside as values.
@@ -14,7 +14,7 @@ import { Throttle } from "./throttle.js";
  * to the next, so width costs nothing.
  */
 export class HallIntervals extends Propagator {
-  private readonly throttle = new Throttle();
+  private readonly throttle = new PruningThrottle();
   private readonly lows: Float64Array;
   private readonly highs: Float64Array;
   private readonly byLow: Int32Array;

@@ -1,8 +1,8 @@
 import type { Scope } from "../../groups/scope.js";
 import { type IntVar, not } from "../../kernel/types.js";
 import type { Strength } from "../definition.js";
+import { asPositions } from "../shared/positions.js";
 import { postHallIntervals, postMatching } from "./all-different.js";
-import { asPositions } from "./positions.js";
 
 /** `f` is indexed from `firstOfF`, so that is where the values of `g` start; and the other way round. */
 export function postInverse(

@@ -1,7 +1,7 @@
 import type { Engine } from "../../kernel/engine.js";
 import { Propagator } from "../../kernel/propagator.js";
 import { Priority, type Reason, Status } from "../../kernel/types.js";
-import { ABSENT, type Digraph } from "../graph/digraph.js";
+import { ABSENT, type Digraph } from "../shared/digraph.js";
 
 /** In `reasons`: a lazy reason, which this propagator never gives. */
 const UNEXPLAINED = 0;

@@ -2,7 +2,7 @@ import type { Engine } from "../../kernel/engine.js";
 import type { Explanation } from "../../kernel/explanation.js";
 import { Propagator } from "../../kernel/propagator.js";
 import { type IntVar, type Lit, Priority, Status } from "../../kernel/types.js";
-import { ABSENT } from "../graph/digraph.js";
+import { ABSENT } from "../shared/digraph.js";
 
 /**
  * Keeps a chain of fixed successors from closing while a node outside it must be visited, and skips every node

@@ -2,8 +2,8 @@ import type { Engine } from "../../kernel/engine.js";
 import type { Explanation } from "../../kernel/explanation.js";
 import { Propagator } from "../../kernel/propagator.js";
 import { type Lit, Priority, type Reason, Status } from "../../kernel/types.js";
-import { ABSENT, type Digraph } from "../graph/digraph.js";
-import { Throttle } from "./throttle.js";
+import { ABSENT, type Digraph } from "../shared/digraph.js";
+import { PruningThrottle } from "../shared/throttle.js";
 
 /** A lazy reason, which this propagator never gives. */
 const UNEXPLAINED = 0;
@@ -15,7 +15,7 @@ const UNEXPLAINED = 0;
  * `from, to` with `to` left out. It is redundant, and rests when it does not pay.
  */
 export class TourCuts extends Propagator {
-  private readonly throttle = new Throttle();
+  private readonly throttle = new PruningThrottle();
   private root = 0;
   private hasPruned = false;
   private readonly rank: Int32Array;

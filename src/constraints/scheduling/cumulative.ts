@@ -2,9 +2,10 @@ import type { Scope } from "../../groups/scope.js";
 import { sum } from "../../kernel/integers.js";
 import type { IntVar } from "../../kernel/types.js";
 import { postRelation } from "../linear/post.js";
+import { forEachPair } from "../shared/pairs.js";
 import { MOST_ORDERED_TASKS, postMachineRules } from "./disjunctive.js";
 import { EnergyRule } from "./energy.js";
-import { forEachPair, Sequencer } from "./pairs.js";
+import { Sequencer } from "./sequencer.js";
 import { hasExactEnergy, leastPositive, occupying, type Task } from "./tasks.js";
 import { TimeTable } from "./time-table.js";
 

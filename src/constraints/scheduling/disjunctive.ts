@@ -1,6 +1,7 @@
 import type { Scope } from "../../groups/scope.js";
+import { forEachPair } from "../shared/pairs.js";
 import { DetectablePrecedences, EdgeFinding } from "./machine-rules.js";
-import { forEachPair, Sequencer } from "./pairs.js";
+import { Sequencer } from "./sequencer.js";
 import { hasExactEnergy, occupying, type Task } from "./tasks.js";
 import { TimeTable } from "./time-table.js";
 

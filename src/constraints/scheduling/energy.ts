@@ -1,4 +1,4 @@
-import { Pacer } from "./pacer.js";
+import { FailureThrottle } from "../shared/throttle.js";
 import { Profile } from "./profile.js";
 import { DelayRule } from "./resource.js";
 import type { Windows } from "./windows.js";
@@ -13,7 +13,7 @@ const BREAK_EVEN_PER_TASK = 0.01;
  * The capacity times the horizon, and the sum of all energies, must be exact.
  */
 export class EnergyRule extends DelayRule {
-  protected readonly pacer = new Pacer(BREAK_EVEN_PER_TASK * this.tasks.length);
+  protected readonly throttle = new FailureThrottle(BREAK_EVEN_PER_TASK * this.tasks.length);
   private readonly profile = new Profile(this.tasks.length);
   /** The energy of the profile before the earliest start, and the latest completion, of each task. */
   private readonly beforeEst = new Float64Array(this.tasks.length);

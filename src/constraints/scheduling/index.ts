@@ -2,10 +2,11 @@ import type { Scope } from "../../groups/scope.js";
 import { indices } from "../../kernel/arrays.js";
 import { type IntVar, type Lit, TRUE } from "../../kernel/types.js";
 import { define, type Definition, type Reference } from "../definition.js";
+import { unequalLengths } from "../shared/lengths.js";
+import { everyPair } from "../shared/pairs.js";
 import { postCumulative } from "./cumulative.js";
 import { postDisjunctive } from "./disjunctive.js";
-import { everyPair } from "./pairs.js";
-import { type Task, unequalLengths } from "./tasks.js";
+import type { Task } from "./tasks.js";
 
 type Numbers = readonly number[];
 

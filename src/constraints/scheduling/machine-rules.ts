@@ -1,5 +1,5 @@
+import { FailureThrottle } from "../shared/throttle.js";
 import { CompletionTree } from "./completion-tree.js";
-import { Pacer } from "./pacer.js";
 import { DelayRule } from "./resource.js";
 import type { Windows } from "./windows.js";
 
@@ -7,7 +7,7 @@ const BREAK_EVEN = 0.05;
 
 /** A rule for tasks of which no two may overlap. The horizon plus all durations must be exact. */
 abstract class MachineRule extends DelayRule {
-  protected readonly pacer = new Pacer(BREAK_EVEN);
+  protected readonly throttle = new FailureThrottle(BREAK_EVEN);
   protected readonly tree = new CompletionTree(this.tasks.length);
   protected readonly leafOf = new Int32Array(this.tasks.length);
 

@@ -1,7 +1,7 @@
 import type { Engine } from "../../kernel/engine.js";
 import { Propagator } from "../../kernel/propagator.js";
 import { type IntVar, Priority, Status } from "../../kernel/types.js";
-import type { Pacer } from "./pacer.js";
+import type { FailureThrottle } from "../shared/throttle.js";
 import type { Task } from "./tasks.js";
 import { Windows } from "./windows.js";
 
@@ -32,19 +32,19 @@ export abstract class ResourcePropagator extends Propagator {
 /** A redundant rule that delays tasks. It is applied in both directions of time, and rests while it finds nothing. */
 export abstract class DelayRule extends ResourcePropagator {
   private readonly mirrored = new Windows(this.store, this.tasks, true);
-  protected abstract readonly pacer: Pacer;
+  protected abstract readonly throttle: FailureThrottle;
 
   get priority(): Priority {
     return Priority.Costly;
   }
 
   propagate(): Status {
-    const { store, windows, mirrored, pacer } = this;
-    if (pacer.skips(store.trail.level)) return Status.Active;
+    const { store, windows, mirrored, throttle } = this;
+    if (throttle.skips(store.trail.level)) return Status.Active;
     windows.read();
     mirrored.read();
     const isConsistent = this.apply(windows) && this.apply(mirrored);
-    pacer.record(!isConsistent);
+    throttle.record(!isConsistent);
     return isConsistent ? Status.Active : Status.Failed;
   }
 
