@@ -14,7 +14,7 @@ export function isSmall(store: Store, x: IntVar): boolean {
 }
 
 /** The greatest absolute value of `x`. */
-export function reach(store: Store, x: IntVar): number {
+function reach(store: Store, x: IntVar): number {
   return Math.max(store.ub(x), 0 - store.lb(x));
 }
 

@@ -5,6 +5,7 @@ import { type IntVar, type Lit, not } from "../../kernel/types.js";
 import { anyOf } from "../boolean/clauses.js";
 import { postAllDifferent } from "../permutation/all-different.js";
 import { Digraph } from "../shared/digraph.js";
+import { literalsByValue } from "../shared/values.js";
 import { equalityLiterals, postCount, postTotal } from "./count.js";
 import { DisjointDomains } from "./disjoint-domains.js";
 
@@ -24,13 +25,7 @@ export function postDistinctCount(scope: Scope, count: IntVar, repeated: readonl
     );
     return postCount(scope, isFirst, "=", count);
   }
-  const holders = new Map<number, Lit[]>();
-  variables.forEach((x, i) => {
-    for (const value of domains[i].values()) {
-      if (!holders.has(value)) holders.set(value, []);
-      holders.get(value)!.push(store.eq(x, value));
-    }
-  });
+  const holders = literalsByValue(store, variables, domains);
   const columns = [...holders.values()];
   const isUsed = columns.map((literals) => anyOf(scope, literals));
   postCount(scope, isUsed, "=", count);

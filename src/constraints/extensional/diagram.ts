@@ -38,7 +38,7 @@ export function unroll<State>(alphabets: readonly Alphabet[], machine: Machine<S
 }
 
 /** As `unroll`, but undefined if that takes more than `mostArcs` arcs. */
-export function unrollWithin<State>(
+function unrollWithin<State>(
   mostArcs: number,
   alphabets: readonly Alphabet[],
   machine: Machine<State>,

@@ -1,7 +1,6 @@
-import type { Store } from "../../kernel/store.js";
-import type { IntVar, Lit } from "../../kernel/types.js";
 import { LARGEST_BOUND } from "../../kernel/variables.js";
 import { define, type Definition, type Reference } from "../definition.js";
+import { asIntegers, type Kind } from "../shared/kinds.js";
 import { Automaton } from "./automaton.js";
 import { Mdd } from "./mdd.js";
 import { postComplement, postCostDiagram, postDiagram } from "./post-diagram.js";
@@ -27,15 +26,10 @@ const COST_REFERENCE: Reference = {
   cost: "O(arcs) per run and per explanation",
 };
 
-function defineTable(
-  name: string,
-  signature: readonly ["var int[]", "int[]"] | readonly ["var bool[]", "bool[]"],
-): Definition {
-  const integers = (store: Store, variables: readonly number[]): IntVar[] =>
-    variables.map((x) => (signature[0] === "var bool[]" ? store.asInt(x as Lit) : (x as IntVar)));
+function defineTable(kind: Kind): Definition {
   return define({
-    name,
-    signature,
+    name: `cpg_table_${kind}`,
+    signature: [`var ${kind}[]`, `${kind}[]`],
     reference: TABLE_REFERENCE,
     validate([{ length }, cells]) {
       if (length === 0) return "a table needs at least one variable";
@@ -44,8 +38,9 @@ function defineTable(
         : `${cells.length} entries do not make rows of ${length}`;
     },
     holds: ([values, cells]) => hasRow(values, cells),
-    post: (scope, [variables, cells]) => postTable(scope, integers(scope.store, variables), cells),
-    negate: (scope, [variables, cells]) => postNegativeTable(scope, integers(scope.store, variables), cells),
+    post: (scope, [variables, cells]) => postTable(scope, asIntegers(scope, kind, variables), cells),
+    negate: (scope, [variables, cells]) =>
+      postNegativeTable(scope, asIntegers(scope, kind, variables), cells),
   });
 }
 
@@ -70,8 +65,8 @@ function costFault(length: number, costs: readonly number[]): string | undefined
 }
 
 export const extensionalDefinitions: readonly Definition[] = [
-  defineTable("cpg_table_int", ["var int[]", "int[]"]),
-  defineTable("cpg_table_bool", ["var bool[]", "bool[]"]),
+  defineTable("int"),
+  defineTable("bool"),
   defineRegular("cpg_regular", "int[]"),
   defineRegular("cpg_regular_nfa", "set[]"),
   define({

@@ -3,8 +3,8 @@ import { sum } from "../../kernel/integers.js";
 import { FALSE, type IntVar, type Lit, minus, not, TRUE } from "../../kernel/types.js";
 import { LARGEST_BOUND } from "../../kernel/variables.js";
 import { postAtMostOne } from "../boolean/at-most-one.js";
+import { allOf, anyOf } from "../boolean/clauses.js";
 import { postLinear } from "../linear/post.js";
-import { anyOf } from "../permutation/all-different.js";
 import { type Arc, reversed } from "../shared/digraph.js";
 import {
   arcsFrom,
@@ -107,7 +107,7 @@ function postArborescence(
 function firstOf(scope: Scope, literals: readonly Lit[]): Lit[] {
   let earlier = FALSE;
   return literals.map((literal) => {
-    const isFirst = not(anyOf(scope, [not(literal), earlier]));
+    const isFirst = allOf(scope, [literal, not(earlier)]);
     earlier = anyOf(scope, [literal, earlier]);
     return isFirst;
   });

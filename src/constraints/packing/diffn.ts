@@ -1,10 +1,11 @@
 import type { Scope } from "../../groups/scope.js";
 import { type IntVar, not, TRUE } from "../../kernel/types.js";
 import { maximumOf } from "../arithmetic/maximum.js";
+import { allOf } from "../boolean/clauses.js";
 import { fitsDoubles } from "../linear/sum.js";
 import { postLoadRules } from "../scheduling/cumulative.js";
 import { type Interval, Sequencer } from "../scheduling/sequencer.js";
-import { conjunction, occupying } from "../scheduling/tasks.js";
+import { occupying } from "../scheduling/tasks.js";
 import { everyPair } from "../shared/pairs.js";
 import { NoOverlap, type Rectangle } from "./no-overlap.js";
 
@@ -28,7 +29,7 @@ export function postDiffn(
       up: { start: ys[i], duration: heights[i] },
       present: isStrict
         ? TRUE
-        : conjunction(
+        : allOf(
             scope,
             [widths[i], heights[i]].map((size) => not(store.eq(size, 0))),
           ),

@@ -4,9 +4,11 @@ import { sum } from "../../kernel/integers.js";
 import type { Store } from "../../kernel/store.js";
 import { type IntVar, type Lit, minus, not, TRUE } from "../../kernel/types.js";
 import { postAtMostOne } from "../boolean/at-most-one.js";
+import { allOf, anyOf } from "../boolean/clauses.js";
 import type { Strength } from "../definition.js";
 import { postLinear, relationLiteral } from "../linear/post.js";
 import { type Arc, Digraph } from "../shared/digraph.js";
+import { literalsByValue } from "../shared/values.js";
 import { DistinctValues } from "./distinct-values.js";
 import { HallIntervals } from "./hall-intervals.js";
 import { Matching } from "./matching.js";
@@ -59,20 +61,9 @@ export function postSomeEqual(scope: Scope, variables: readonly IntVar[], except
     const domain = store.domain(x);
     const excuses = except.ranges().filter(([low, high]) => low <= domain.max && high >= domain.min);
     const counts = excuses.map(([low, high]) => anyOf(scope, [store.le(x, low - 1), store.ge(x, high + 1)]));
-    return variables
-      .slice(0, i)
-      .map((y) => not(anyOf(scope, [relationLiteral(scope, x, "=", y), ...counts].map(not))));
+    return variables.slice(0, i).map((y) => allOf(scope, [relationLiteral(scope, x, "=", y), ...counts]));
   });
   scope.clause(clashes);
-}
-
-/** A literal that is true exactly when one of `literals` is. */
-export function anyOf(scope: Scope, literals: readonly Lit[]): Lit {
-  if (literals.length === 1) return literals[0];
-  const result = scope.newBool();
-  scope.clause([not(result), ...literals]);
-  for (const literal of literals) scope.clause([not(literal), result]);
-  return result;
 }
 
 export function postHallIntervals(scope: Scope, variables: readonly IntVar[]): void {
@@ -109,14 +100,7 @@ function holdersByValue(store: Store, variables: readonly IntVar[], except: IntS
   const count = variables.length;
   const affordable = Math.min(MOST_LITERALS, count * Math.max(64, 4 * count));
   if (sum(domains.map((domain) => domain.size)) > affordable) return undefined;
-  const holders = new Map<number, Lit[]>();
-  variables.forEach((x, i) => {
-    for (const value of domains[i].values()) {
-      if (!holders.has(value)) holders.set(value, []);
-      holders.get(value)!.push(store.eq(x, value));
-    }
-  });
-  return [...holders.values()];
+  return [...literalsByValue(store, variables, domains).values()];
 }
 
 function atLeastTwo(scope: Scope, literals: readonly Lit[]): Lit {

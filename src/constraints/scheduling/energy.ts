@@ -1,9 +1,9 @@
 import { FailureThrottle } from "../shared/throttle.js";
 import { Profile } from "./profile.js";
 import { DelayRule } from "./resource.js";
+import { NO_TASK } from "./tasks.js";
 import type { Windows } from "./windows.js";
 
-const NO_TASK = -1;
 /** A run is quadratic, so the more tasks there are, the more often it must fail to pay. */
 const BREAK_EVEN_PER_TASK = 0.01;
 

@@ -1,7 +1,11 @@
 import type { Scope } from "../../groups/scope.js";
 import type { Store } from "../../kernel/store.js";
-import { FALSE, type IntVar, type Lit, not, TRUE } from "../../kernel/types.js";
+import type { IntVar, Lit } from "../../kernel/types.js";
 import { LARGEST_BOUND } from "../../kernel/variables.js";
+import { allOf } from "../boolean/clauses.js";
+
+/** No task has this position. */
+export const NO_TASK = -1;
 
 /** Takes `demand` of a resource from `start` until just before `start + duration`, if it is present. */
 export interface Task {
@@ -9,18 +13,6 @@ export interface Task {
   readonly duration: IntVar;
   readonly demand: IntVar;
   readonly present: Lit;
-}
-
-/** A literal that is true exactly when all of `conditions` are. */
-export function conjunction(scope: Scope, conditions: readonly Lit[]): Lit {
-  const store = scope.store;
-  if (conditions.some((condition) => store.isFalse(condition))) return FALSE;
-  const open = conditions.filter((condition) => store.isOpen(condition));
-  if (open.length <= 1) return open[0] ?? TRUE;
-  const all = scope.newBool();
-  for (const condition of open) scope.clause([not(all), condition]);
-  scope.clause([all, ...open.map(not)]);
-  return all;
 }
 
 /**
@@ -32,7 +24,7 @@ export function occupying(scope: Scope, tasks: readonly Task[]): Task[] {
   return tasks
     .map((task) => ({
       ...task,
-      present: conjunction(scope, [task.present, store.ge(task.duration, 1), store.ge(task.demand, 1)]),
+      present: allOf(scope, [task.present, store.ge(task.duration, 1), store.ge(task.demand, 1)]),
     }))
     .filter(({ present }) => !store.isFalse(present));
 }

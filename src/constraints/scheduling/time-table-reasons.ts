@@ -3,6 +3,7 @@ import type { Engine } from "../../kernel/engine.js";
 import type { Explanation } from "../../kernel/explanation.js";
 import type { IntVar, Reason } from "../../kernel/types.js";
 import { LARGEST_BOUND } from "../../kernel/variables.js";
+import { NO_TASK } from "./tasks.js";
 import type { Windows } from "./windows.js";
 
 /** What the time-table changed, and which time it notes with that. */
@@ -20,7 +21,6 @@ export const enum Change {
 }
 
 const CHANGE_BITS = 3;
-const NO_TASK = -1;
 
 /** Lazy reasons for the time-table. Each names as short a stretch of time, and as few tasks, as will do. */
 export class TimeTableReasons {

@@ -1,0 +1,19 @@
+import type { IntSet } from "../../kernel/int-set.js";
+import type { Store } from "../../kernel/store.js";
+import type { IntVar, Lit } from "../../kernel/types.js";
+
+/** For each value in `domains`, the literals that give it to one of `variables`. */
+export function literalsByValue(
+  store: Store,
+  variables: readonly IntVar[],
+  domains: readonly IntSet[],
+): Map<number, Lit[]> {
+  const literals = new Map<number, Lit[]>();
+  variables.forEach((x, i) => {
+    for (const value of domains[i].values()) {
+      if (!literals.has(value)) literals.set(value, []);
+      literals.get(value)!.push(store.eq(x, value));
+    }
+  });
+  return literals;
+}
