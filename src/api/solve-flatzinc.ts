@@ -1,5 +1,5 @@
 import { type NamedItem, SetVariable } from "../flatzinc/model.js";
-import { formatSolution, valueOf } from "../flatzinc/output.js";
+import { formatSolution, valueOf, valueOfSet } from "../flatzinc/output.js";
 import { readModel } from "../flatzinc/read/index.js";
 import { IntSet } from "../kernel/int-set.js";
 import { checkOptions, solutionsOf, withPlace } from "./solutions.js";
@@ -13,7 +13,7 @@ export function solveText(
   const bytes = typeof text === "string" ? new TextEncoder().encode(text) : text;
   if (!(bytes instanceof Uint8Array)) throw misuse("FlatZinc", "a string or a Uint8Array", text);
   checkOptions(options, ["freeSearch", "onWarning"]);
-  const model = withPlace(() => readModel(bytes, options.onWarning));
+  const model = withPlace(() => readModel(bytes));
   return solutionsOf(model, options, (values, objective) => ({
     objective,
     values: Object.fromEntries(model.outputs.map((item) => [item.name, valueOfItem(item, values)])),
@@ -23,10 +23,8 @@ export function solveText(
 
 function valueOfItem({ type, dimensions, elements }: NamedItem, values: Float64Array): Value | Value[] {
   const listed = elements.map((element): Value => {
-    if (element instanceof IntSet) return new Set(element.values());
-    if (element instanceof SetVariable) {
-      return new Set(element.elements.filter((_, i) => valueOf(element.members[i], values) === 1));
-    }
+    if (element instanceof IntSet || element instanceof SetVariable)
+      return new Set(valueOfSet(element, values));
     return type === "bool" ? valueOf(element, values) === 1 : valueOf(element, values);
   });
   return dimensions === undefined ? listed[0] : listed;

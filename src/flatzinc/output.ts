@@ -5,6 +5,12 @@ export function valueOf(term: Term, values: Float64Array): number {
   return typeof term === "number" ? term : values[term.index];
 }
 
+/** The elements that a set has in a solution. */
+export function valueOfSet(set: IntSet | SetVariable, values: Float64Array): number[] {
+  if (set instanceof IntSet) return set.values();
+  return set.elements.filter((_, i) => valueOf(set.members[i], values) === 1);
+}
+
 /** The assignments of one solution, a line each. `values` is indexed by `Variable.index`. */
 export function formatSolution(model: Model, values: Float64Array): string {
   let text = "";
@@ -38,10 +44,8 @@ function formatElement(
   element: Term | IntSet | SetVariable,
   values: Float64Array,
 ): string {
-  if (element instanceof IntSet) return formatSet(element.values());
-  if (element instanceof SetVariable) {
-    return formatSet(element.elements.filter((_, i) => valueOf(element.members[i], values) === 1));
-  }
+  if (element instanceof IntSet || element instanceof SetVariable)
+    return formatSet(valueOfSet(element, values));
   const value = valueOf(element, values);
   if (type === "bool") return value === 1 ? "true" : "false";
   const digits = `${value}`;

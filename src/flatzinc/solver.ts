@@ -10,11 +10,12 @@ import { Pursuit, type Steps } from "../search/pursuit.js";
 import { Search } from "../search/search.js";
 import { annotatedSearch } from "../search/strategies/annotated.js";
 import { freeSearch } from "../search/strategies/free.js";
-import type { Recorder } from "../trace/recorder.js";
 import { mixOf } from "../search/strategies/mixes.js";
+import type { Recorder } from "../trace/recorder.js";
 import { Bindings } from "./bindings.js";
 import { findViolation } from "./check-solution.js";
-import { load, type Loaded } from "./load.js";
+import { groupStatistics } from "./groups/statistics.js";
+import { load } from "./load.js";
 import type { Model } from "./model.js";
 import { adaptedToTracing, type SolverOptions } from "./options.js";
 import { outputVariables } from "./output.js";
@@ -28,7 +29,6 @@ export class ModelSolver {
   readonly values: Float64Array;
   private readonly recorder: Recorder | undefined;
   private readonly options: SolverOptions;
-  private readonly loaded: Loaded;
   private readonly presolved: Presolved;
   private readonly bindings: Bindings;
   private readonly pursuit: Pursuit;
@@ -51,7 +51,7 @@ export class ModelSolver {
     if (this.presolved.infeasible) root.fail();
     this.bindings = new Bindings(root, this.presolved);
     this.recorder = options.record?.(search, this.presolved.model, (x) => this.bindings.int(x));
-    this.loaded = load(root, this.bindings, this.presolved, options, this.recorder);
+    load(root, this.bindings, this.presolved, options, this.recorder);
     this.recorder?.onLoaded();
     this.values = new Float64Array(this.presolved.model.variables.length);
     this.sign = model.objective?.direction === "maximize" ? -1 : 1;
@@ -121,7 +121,7 @@ export class ModelSolver {
       peakDepth,
       nogoods: search.nogoods.total,
       nogoodReductions: search.nogoods.reductions,
-      ...this.loaded.statistics(),
+      ...groupStatistics(engine),
     };
   }
 

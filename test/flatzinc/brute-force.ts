@@ -1,11 +1,6 @@
 import { isSatisfied } from "../../src/flatzinc/check-solution.js";
 import { type Constraint, type Model, Variable } from "../../src/flatzinc/model.js";
 import type { Presolved } from "../../src/flatzinc/presolve/index.js";
-import { readModel } from "../../src/flatzinc/read/index.js";
-
-export function read(text: string) {
-  return readModel(new TextEncoder().encode(text));
-}
 
 /** Every solution by `holds` alone, trying the variables in order. */
 export function solutionsOf(

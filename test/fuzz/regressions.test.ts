@@ -1,8 +1,8 @@
 // Models that the fuzzer has shrunk, each of which was once answered wrongly.
 import { expect, it } from "vitest";
 import { formatSolution } from "../../src/flatzinc/output.js";
-import { read, solutionsOf } from "../flatzinc/brute-force.js";
-import { solveAll } from "../support/solve.js";
+import { solutionsOf } from "../flatzinc/brute-force.js";
+import { read, solveAll } from "../support/solve.js";
 
 it.each([
   [

@@ -3,7 +3,7 @@ import { DEFAULT_OPTIONS, type SolverOptions, TECHNIQUES } from "../../src/flatz
 import { ModelSolver } from "../../src/flatzinc/solver.js";
 import { indices } from "../../src/kernel/arrays.js";
 import { createExchangeMemory } from "../../src/search/exchange.js";
-import { read } from "../flatzinc/brute-force.js";
+import { read } from "../support/solve.js";
 import { cycleCover, knapsack } from "./models.js";
 
 function solverOf(text: string, options: Partial<SolverOptions> = {}) {

@@ -21,7 +21,7 @@ export class Ref {
 }
 
 /** A Boolean that is the kernel's literal for `x <= value` or `x = value`. */
-export class Test {
+class Test {
   constructor(
     readonly x: Ref,
     readonly relation: "<=" | "=",

@@ -1,16 +1,15 @@
 import { describe, expect, it } from "vitest";
 import { DEFAULT_OPTIONS, type SolverOptions } from "../../src/flatzinc/options.js";
 import { formatSolution } from "../../src/flatzinc/output.js";
-import { readModel } from "../../src/flatzinc/read/index.js";
 import { ModelSolver } from "../../src/flatzinc/solver.js";
 import { describePath, toSet } from "../../src/trace/describe.js";
 import { Listing } from "../../src/trace/listing.js";
 import { Recorder } from "../../src/trace/recorder.js";
-import { solveAll } from "../support/solve.js";
+import { read, solveAll } from "../support/solve.js";
 import { example, pigeons, REIFIED } from "./models.js";
 
 function record(flatZinc: string, options: Partial<SolverOptions> = {}, limit = 1e6) {
-  const model = readModel(new TextEncoder().encode(flatZinc));
+  const model = read(flatZinc);
   let recorder!: Recorder;
   const solver = new ModelSolver(model, {
     ...DEFAULT_OPTIONS,

@@ -5,7 +5,7 @@ import { Priority } from "../../kernel/types.js";
 import type { Constraint } from "../model.js";
 import type { SolverOptions } from "../options.js";
 import type { Presolved } from "../presolve/index.js";
-import { type GroupKind, hasAnnotation, type Poster } from "./poster.js";
+import { hasAnnotation, type Poster } from "./poster.js";
 import { findTrees, leavesInwards } from "./trees.js";
 
 /** Posts each constraint once: in the group that its annotations name, in a tree that was found, or at the root. */
@@ -28,19 +28,21 @@ export function placeConstraints(
   const inTrees = new Set(trees.flat());
   for (const constraint of loose) if (!inTrees.has(constraint)) poster.post(poster.root, constraint);
   for (const tree of trees) postGroup(poster, tree, "chain");
-  for (const [name, members] of annotated) {
-    if (!members.some((member) => hasAnnotation(member, "ordered")))
-      postGroup(poster, members, "named", name);
-    else postGroup(poster, leavesInwards(members, presolved).constraints, "ordered", name);
+  for (const members of annotated.values()) {
+    if (!members.some((member) => hasAnnotation(member, "ordered"))) postGroup(poster, members, "named");
+    else postGroup(poster, leavesInwards(members, presolved).constraints, "ordered");
   }
 }
 
-function postGroup(poster: Poster, members: readonly Constraint[], kind: GroupKind, name?: string): void {
+/** A "chain" is an ordered group that was found rather than asked for. */
+function postGroup(
+  poster: Poster,
+  members: readonly Constraint[],
+  kind: "named" | "ordered" | "chain",
+): void {
   const { engine } = poster.root;
-  const controller = engine.propagators.length;
   const group = kind === "named" ? new BasicGroup(engine) : new OrderedGroup(engine);
   const scope = poster.root.within(group, kind === "chain" ? Priority.Binary : Priority.Linear);
-  poster.observer.onGroup?.(controller, kind, name);
   for (const member of members) poster.post(scope, member);
 }
 

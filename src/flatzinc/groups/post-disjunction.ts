@@ -20,9 +20,7 @@ export function postPlanned(
     post:
       plan.size === 0 ? undefined : (inner: GuardedScope): void => postBranch(poster, plan, [...path, inner]),
   }));
-  const { id, scopes } = disjoin(path.at(-1) ?? poster.root, branches, options);
-  poster.observer.onGroup?.(id, "disjunction");
-  for (const branch of scopes) poster.observer.onGroup?.(branch.id, "branch");
+  disjoin(path.at(-1) ?? poster.root, branches, options);
 }
 
 function postBranch(poster: Poster, plan: BranchPlan, path: Path): void {

@@ -4,14 +4,10 @@ import { InputError } from "../../kernel/errors.js";
 import type { Bindings } from "../bindings.js";
 import type { Constraint } from "../model.js";
 
-/** A "chain" is an ordered group that the loader found by itself. */
-export type GroupKind = "named" | "ordered" | "chain" | "disjunction" | "branch";
-
 /** Learns what the loader makes of a model. */
 export interface LoadObserver {
   /** The propagators `first` to `end - 1` were added for `constraint`. Parts of a branch come before their clause. */
-  onPosted?(constraint: Constraint, first: number, end: number): void;
-  onGroup?(controller: number, kind: GroupKind, name?: string): void;
+  onPosted(constraint: Constraint, first: number, end: number): void;
 }
 
 const STRENGTHS: ReadonlyMap<string, Strength> = new Map([
@@ -36,7 +32,7 @@ export class Poster {
   constructor(
     readonly root: Scope,
     readonly bindings: Bindings,
-    readonly observer: LoadObserver = {},
+    private readonly observer?: LoadObserver,
   ) {}
 
   post(scope: Scope, constraint: Constraint): void {
@@ -54,6 +50,6 @@ export class Poster {
 
   /** The propagators from `first` on were added for `constraint`. */
   report(constraint: Constraint, first: number): void {
-    this.observer.onPosted?.(constraint, first, this.root.engine.propagators.length);
+    this.observer?.onPosted(constraint, first, this.root.engine.propagators.length);
   }
 }

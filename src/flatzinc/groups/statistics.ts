@@ -4,7 +4,7 @@ import { ScopeController } from "../../groups/guarded-scope.js";
 import { OrderedGroup } from "../../groups/ordered-group.js";
 import type { Engine } from "../../kernel/engine.js";
 
-/** Counts the groups of an engine by kind, and what they have done. */
+/** Counts the groups of an engine by kind, and what they have done. Kinds that the model lacks are left out. */
 export function groupStatistics(engine: Engine): Record<string, number> {
   const totals: Record<string, number> = {};
   const add = (counts: Record<string, number>): void => {

@@ -48,7 +48,7 @@ export function outlineOf(steps: readonly Step[], parts: readonly TracedPart[]):
 }
 
 /** All spans at `depth` in order, and the shallower ones that have nothing inside. */
-export function spansAt(spans: readonly Span[], depth: number): Span[] {
+function spansAt(spans: readonly Span[], depth: number): Span[] {
   return spans.flatMap((span) =>
     span.depth === depth || span.children.length === 0 ? [span] : spansAt(span.children, depth),
   );

@@ -26,19 +26,17 @@ it.each(["array_bool_or([a, b], true)", "bool_clause([a, b], [])"])(
 );
 
 it("reports its groups, and the constraint behind each propagator", () => {
-  const [kinds, owners] = [[], new Map()];
+  const owners = new Map();
   const { engine, statistics } = loadText(
     tasks("bool_clause([a, b], [])"),
     { presolve: false },
     {
-      onGroup: (_, kind) => kinds.push(kind),
       onPosted({ line }, first, end) {
         for (let id = first; id < end; id++) if (!owners.has(id)) owners.set(id, line);
       },
     },
   );
   engine.propagateFully();
-  expect(kinds).toEqual(["disjunction", "branch", "branch"]);
   expect(owners.size).toBe(engine.propagators.length);
   expect(statistics()).toMatchObject({ disjunctionGroups: 1, branchGroups: 2, disjunctionPrunings: 2 });
 });

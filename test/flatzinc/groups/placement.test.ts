@@ -56,9 +56,7 @@ it("makes one group of each name in a MiniZinc model", { timeout: 60_000 }, asyn
   const text = await compile(`include "cpgroups.mzn"; array[1..4] of var 0..9: x;
     constraint forall(i in 1..3)(x[i] < x[i + 1]) :: group("rising") :: ordered;
     constraint (x[1] + x[2] + x[3] >= 9 /\\ x[2] + x[3] + x[4] <= 20) :: group("sums");`);
-  const groups = [];
-  loadText(text, {}, { onGroup: (_, kind, name) => groups.push(`${kind} ${name}`) });
-  expect(groups.sort()).toEqual(["named sums", "ordered rising"]);
+  expect(loadText(text).statistics()).toMatchObject({ namedGroups: 1, orderedGroups: 1 });
 });
 
 it("rejects a group without a name", () => {

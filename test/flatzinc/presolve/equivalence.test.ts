@@ -5,8 +5,8 @@ import { DEFAULT_OPTIONS, type SolverOptions } from "../../../src/flatzinc/optio
 import { formatSolution, outputVariables } from "../../../src/flatzinc/output.js";
 import { presolve } from "../../../src/flatzinc/presolve/index.js";
 import { Random } from "../../../src/kernel/random.js";
-import { solveAll } from "../../support/solve.js";
-import { read, solutionsOf } from "../brute-force.js";
+import { read, solveAll } from "../../support/solve.js";
+import { solutionsOf } from "../brute-force.js";
 import { randomModel } from "./random-model.js";
 
 const MODELS = Number(process.env.PRESOLVE_MODELS ?? 2500);

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { DEFAULT_OPTIONS, type SolverOptions } from "../../../src/flatzinc/options.js";
 import { presolve } from "../../../src/flatzinc/presolve/index.js";
-import { read } from "../brute-force.js";
+import { read } from "../../support/solve.js";
 
 /** `declarations` is like "0..9: x y; bool: a". Variables whose names are capitals are not printed. */
 function run(declarations: string, constraints: string[], options: Partial<SolverOptions> = {}) {

@@ -5,7 +5,7 @@ import { formatSolution, outputVariables } from "../../../src/flatzinc/output.js
 import { readModel } from "../../../src/flatzinc/read/index.js";
 import { InputError } from "../../../src/kernel/errors.js";
 import { Random } from "../../../src/kernel/random.js";
-import { read } from "../brute-force.js";
+import { read } from "../../support/solve.js";
 
 const TEXT = `% café
 predicate other(array [int] of var int: xs:: promise_ctx_antitone :: note(1), var set of 1..3: s, 0.0..1.5: f, array [1..2,int] of {1,2}: t);
