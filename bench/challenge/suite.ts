@@ -58,7 +58,7 @@ function findListings(folder: string): Listing[] {
 }
 
 /** Reads a `suite.csv`, a folder that has one, or any folder of models. */
-export function readSuite(path: string): Instance[] {
+function readSuite(path: string): Instance[] {
   const isFolder = statSync(path).isDirectory();
   const csvPath = isFolder ? join(path, "suite.csv") : path;
   const listings = existsSync(csvPath) ? readListings(csvPath) : findListings(path);

@@ -7,6 +7,7 @@ import { createInterface } from "node:readline";
 import { setTimeout as sleep } from "node:timers/promises";
 import { largeModel } from "../speed/large-model.js";
 import { buildSolver, scratchFolder } from "../support/build.js";
+import { statistic } from "../support/figures.js";
 import { positiveNumber, runProgram } from "../support/program.js";
 import { markdownTable } from "../support/table.js";
 import { jobShop, longPropagation, permutations } from "./models.js";
@@ -50,7 +51,7 @@ async function stopDelay(args: string[], moment: number, stop: (typeof STOPS)[nu
 async function measureStopping(): Promise<void> {
   const [large, shop] = [saved("large.fzn", largeModel(30e6)), saved("shop.fzn", jobShop())];
   const { stdout } = await execa("node", [script, "-s", large]);
-  const loading = 1000 * Number(/initTime=(.*)/.exec(stdout)![1]);
+  const loading = 1000 * statistic(stdout, "initTime");
   const phases: [string, string[], number][] = [
     ["30 MB, a quarter loaded (reading)", [large], loading / 4],
     ["30 MB, half loaded (presolve)", [large], loading / 2],
@@ -79,7 +80,7 @@ async function searchMemory(seconds: number): Promise<string[]> {
     samples.push(await residentMegabytes(run.pid!));
   }
   run.kill("SIGINT");
-  return [`search for ${seconds} s, ${/failures=(.*)/.exec((await run).stdout)![1]} conflicts`, ...samples];
+  return [`search for ${seconds} s, ${statistic((await run).stdout, "failures")} conflicts`, ...samples];
 }
 
 async function enumerationMemory(solutions: number): Promise<string[]> {

@@ -1,9 +1,6 @@
+import { indices } from "../../src/kernel/arrays.js";
 import { Random } from "../../src/kernel/random.js";
-
-function model(declarations: readonly string[], constraints: readonly string[], goal: string): string {
-  const items = [...declarations, ...constraints.map((call) => `constraint ${call}`), `solve ${goal}`];
-  return items.map((item) => `${item};\n`).join("");
-}
+import { flatZincOf } from "../support/flatzinc.js";
 
 /** A job shop with a weighted sum of completion times, far too large to solve. */
 export function jobShop(size = 15): string {
@@ -11,7 +8,7 @@ export function jobShop(size = 15): string {
   const horizon = 99 * size * size;
   const jobs = Array.from({ length: size }, (_, job) =>
     random
-      .shuffle([...Array(size).keys()])
+      .shuffle(indices(size))
       .map((machine) => ({ name: `s${job}_${machine}`, machine, length: random.between(1, 99) })),
   );
   const constraints = jobs.flatMap((tasks) =>
@@ -28,7 +25,7 @@ export function jobShop(size = 15): string {
   const weights = jobs.map(() => random.between(1, 9));
   constraints.push(`int_lin_eq([${weights}, -1], [${jobs.map((tasks) => tasks.at(-1)!.name)}, cost], 0)`);
   const starts = jobs.flat().map(({ name }) => `var 0..${horizon}: ${name}`);
-  return model([...starts, "var int: cost :: output_var"], constraints, "minimize cost");
+  return flatZincOf([...starts, "var int: cost :: output_var"], constraints, "minimize cost");
 }
 
 /** Permutations of twelve under a weighted sum, which search has to fail on now and then. */
@@ -36,11 +33,11 @@ export function permutations(): string {
   const names = Array.from({ length: 12 }, (_, i) => `p${i}`);
   const weighted = `int_lin_le([${names.map((_, i) => i + 1)}], [${names}], 640)`;
   const declarations = names.map((name) => `var 1..12: ${name} :: output_var`);
-  return model(declarations, [`fzn_all_different_int([${names}])`, weighted], "satisfy");
+  return flatZincOf(declarations, [`fzn_all_different_int([${names}])`, weighted], "satisfy");
 }
 
 /** A cycle through a product, which lowers a bound by one each turn and so propagates for days. */
 export function longPropagation(): string {
   const declarations = ["var 1..1000000000000: x", "var 1..5: y", "var 0..1000000000000: z"];
-  return model(declarations, ["int_times(x, y, z)", "int_lt(z, x)"], "satisfy");
+  return flatZincOf(declarations, ["int_times(x, y, z)", "int_lt(z, x)"], "satisfy");
 }

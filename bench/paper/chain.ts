@@ -1,5 +1,6 @@
 import { indices } from "../../src/kernel/arrays.js";
 import { Random } from "../../src/kernel/random.js";
+import { flatZincOf } from "../support/flatzinc.js";
 import { count, quickest, ratio, solveText, tabulate } from "./measure.js";
 
 /** The paper's steps without a group, and its time without over its time with one. */
@@ -13,11 +14,11 @@ function chain(n: number, annotation: string, isShuffled: boolean): string {
   const random = new Random(n);
   const keys = indices(n).map((i) => (isShuffled ? random.below(2 ** 30) : i));
   const links = indices(n - 1).sort((i, j) => keys[i] - keys[j]);
-  return [
-    ...indices(n).map((i) => `var 1..${n}: x${i};`),
-    ...links.map((i) => `constraint int_lt(x${i}, x${i + 1})${annotation};`),
-    "solve satisfy;",
-  ].join("\n");
+  return flatZincOf(
+    indices(n).map((i) => `var 1..${n}: x${i}`),
+    links.map((i) => `int_lt(x${i}, x${i + 1})${annotation}`),
+    "satisfy",
+  );
 }
 
 export function ordering(): string {

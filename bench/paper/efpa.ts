@@ -1,5 +1,6 @@
 import { allOf } from "../../src/constraints/boolean/clauses.js";
-import { postLinear, postRelation, relationLiteral } from "../../src/constraints/linear/post.js";
+import { postTotal } from "../../src/constraints/counting/count.js";
+import { postRelation, relationLiteral } from "../../src/constraints/linear/post.js";
 import type { Scope } from "../../src/groups/scope.js";
 import { indices } from "../../src/kernel/arrays.js";
 import { type IntVar, type Lit, not } from "../../src/kernel/types.js";
@@ -39,9 +40,8 @@ function postPair(root: Scope, words: IntVar[][], symbols: number, reify: Reify)
   const places = indices(DISTANCE).map(() => root.newInt(1, words[0].length));
   for (let k = 1; k < DISTANCE; k++) postRelation(root, places[k - 1], "<", places[k]);
   const differs = words[0].map((x, i) => relationLiteral(root, x, "!=", words[1][i]));
-  postLinear(
+  postTotal(
     root,
-    differs.map(() => 1),
     differs.map((literal) => store.asInt(literal)),
     "=",
     DISTANCE,
@@ -80,13 +80,7 @@ function efpa(root: Scope, { copies, symbols, words }: Case, reify: Reify): IntV
   for (const row of rows) {
     for (let symbol = 1; symbol <= symbols; symbol++) {
       const uses = row.map((x) => root.store.asInt(root.store.eq(x, symbol)));
-      postLinear(
-        root,
-        uses.map(() => 1),
-        uses,
-        "=",
-        copies,
-      );
+      postTotal(root, uses, "=", copies);
     }
   }
   for (const lines of [rows, columns]) {

@@ -32,7 +32,7 @@ export interface Setting {
 
 export type Row = (string | number)[];
 
-export function processorTime(): number {
+function processorTime(): number {
   const { user, system } = process.cpuUsage();
   return (user + system) / 1000;
 }

@@ -3,6 +3,7 @@ import { Command } from "commander";
 import { DEFAULT_OPTIONS } from "../../src/flatzinc/options.js";
 import { readModel } from "../../src/flatzinc/read/index.js";
 import { ModelSolver } from "../../src/flatzinc/solver.js";
+import { median } from "../support/figures.js";
 import { positiveNumber, runProgram } from "../support/program.js";
 import { markdownTable } from "../support/table.js";
 import { cumulative, table } from "./models.js";
@@ -26,7 +27,7 @@ function mebibytesInUse(): number {
 function measureOnce(text: Uint8Array): number[] {
   const before = mebibytesInUse();
   let began = performance.now();
-  const solver = new ModelSolver(readModel(text, console.warn), DEFAULT_OPTIONS);
+  const solver = new ModelSolver(readModel(text), DEFAULT_OPTIONS);
   const loading = performance.now() - began;
   const loaded = mebibytesInUse() - before;
   began = performance.now();
@@ -39,7 +40,7 @@ function measureOnce(text: Uint8Array): number[] {
 function measure(flatZinc: string, runs: number): number[] {
   const text = new TextEncoder().encode(flatZinc);
   const samples = Array.from({ length: runs }, () => measureOnce(text));
-  return COLUMNS.map((_, column) => samples.map((sample) => sample[column]).sort((a, b) => a - b)[runs >> 1]);
+  return COLUMNS.map((_, column) => median(samples.map((sample) => sample[column])));
 }
 
 function compare({ runs }: { runs: number }): void {

@@ -1,4 +1,5 @@
 import { Random } from "../../src/kernel/random.js";
+import { flatZincOf } from "../support/flatzinc.js";
 
 /** A FlatZinc model of one constraint, and a search that finds a solution with hardly a failure. */
 export type Generator = (size: number) => string;
@@ -8,12 +9,15 @@ const TABLE_VALUES = 50;
 
 function model(count: number, domain: string, constraint: string, choice: string): string {
   const names = Array.from({ length: count }, (_, i) => `x${i}`);
-  return [
-    ...names.map((name) => `var ${domain}: ${name};`),
-    `array [1..${count}] of var int: xs :: output_array([1..${count}]) = [${names}];`,
-    `constraint ${constraint};`,
-    `solve :: int_search(xs, ${choice}, indomain_min, complete) satisfy;`,
-  ].join("\n");
+  const declarations = [
+    ...names.map((name) => `var ${domain}: ${name}`),
+    `array [1..${count}] of var int: xs :: output_array([1..${count}]) = [${names}]`,
+  ];
+  return flatZincOf(
+    declarations,
+    [constraint],
+    `:: int_search(xs, ${choice}, indomain_min, complete) satisfy`,
+  );
 }
 
 function numbers(random: Random, count: number, high: number): number[] {

@@ -4,8 +4,9 @@ import { execa } from "execa";
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { selectInstances, takesSuite, type Instance, type Selection } from "../challenge/suite.js";
+import { type Instance, selectInstances, type Selection, takesSuite } from "../challenge/suite.js";
 import { buildSolver, RESULTS_FOLDER, scratchFolder } from "../support/build.js";
+import { statistic } from "../support/figures.js";
 import { positiveNumber, runProgram } from "../support/program.js";
 import { runInSlots } from "../support/slots.js";
 import { markdownTable } from "../support/table.js";
@@ -51,9 +52,7 @@ async function measure(
   const timeout = (options.time + 30) * 1000;
   const { stdout, code } = await execa(command, [...args, ...flags, path], { reject: false, timeout });
   if (code === "ENOENT") throw new Error(`cannot run ${command}`);
-  const statistic = (name: string): number =>
-    Number([...stdout.matchAll(new RegExp(`^%%%mzn-stat: ${name}=(.*)$`, "gm"))].at(-1)?.[1]);
-  return { conflicts: statistic("failures"), seconds: statistic("solveTime") };
+  return { conflicts: statistic(stdout, "failures"), seconds: statistic(stdout, "solveTime") };
 }
 
 function rate({ conflicts, seconds }: Measurement): number {

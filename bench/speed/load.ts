@@ -4,6 +4,7 @@ import { execa } from "execa";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { buildSolver, scratchFolder } from "../support/build.js";
+import { median } from "../support/figures.js";
 import { positiveNumber, runProgram } from "../support/program.js";
 import { markdownTable } from "../support/table.js";
 import { largeModel } from "./large-model.js";
@@ -20,10 +21,6 @@ interface Cost {
 }
 
 const STARTUP_RUNS = 31;
-
-function median(values: number[]): number {
-  return values.sort((a, b) => a - b)[values.length >> 1];
-}
 
 async function measureOnce(command: readonly string[]): Promise<Cost> {
   const { durationMs, stdout, stderr } = await execa("time", ["-f", "%M", ...command]);
