@@ -2,6 +2,7 @@ import { Command } from "commander";
 import { readFileSync } from "node:fs";
 import { expect, it } from "vitest";
 import { declaredFlags, solverOptions, toArguments } from "../../src/cli/flags.js";
+import { TECHNIQUES } from "../../src/flatzinc/options.js";
 
 function parse(...args: string[]) {
   const command = new Command().exitOverride().configureOutput({ writeErr() {} });
@@ -23,4 +24,10 @@ it("passes the trace flags on to MiniZinc, and declares them", () => {
 it("has every flag in the manual", () => {
   const manual = readFileSync(new URL("../../docs/usage.md", import.meta.url), "utf8");
   expect(solverOptions().filter(({ long }) => !manual.includes(`\`${long}`))).toEqual([]);
+});
+
+it("has every technique in the manual", () => {
+  const manual = readFileSync(new URL("../../docs/usage.md", import.meta.url), "utf8");
+  const table = manual.slice(manual.indexOf("### Techniques"), manual.indexOf("## Search"));
+  expect(table.match(/(?<=`)[a-z][a-z-]*(?=`)/g)).toEqual(TECHNIQUES);
 });
