@@ -7,7 +7,9 @@ import { postLoadRules } from "../scheduling/cumulative.js";
 import { type Interval, Sequencer } from "../scheduling/sequencer.js";
 import { occupying } from "../scheduling/tasks.js";
 import { everyPair } from "../shared/pairs.js";
-import { NoOverlap, type Rectangle } from "./no-overlap.js";
+import { NoOverlap } from "./no-overlap.js";
+import type { Rectangle } from "./rectangles.js";
+import { Sweep } from "./sweep.js";
 
 /** Up to this many pairs that may overlap, each gets Booleans for how its rectangles lie. */
 const MOST_PAIRS = 30_000;
@@ -36,8 +38,10 @@ export function postDiffn(
     }))
     .filter(({ present }) => !store.isFalse(present));
   const sequencer = new Sequencer(scope);
-  if (!tryPostPairs(scope, sequencer, rectangles, mostPairs))
+  if (!tryPostPairs(scope, sequencer, rectangles, mostPairs)) {
     scope.add(new NoOverlap(scope.engine, rectangles));
+    scope.add(new Sweep(scope.engine, rectangles));
+  }
   if (rectangles.length < 3 || [...widths, ...heights].some((size) => store.lb(size) < 0)) return;
   postProjection(scope, sequencer, rectangles, "across", "up");
   postProjection(scope, sequencer, rectangles, "up", "across");

@@ -20,7 +20,7 @@ function defineDiffn(name: string, isStrict: boolean): Definition {
     signature: ["var int[]", "var int[]", "var int[]", "var int[]"],
     reference: {
       algorithm:
-        "four Booleans for how each pair lies, or a scan of the pairs for many rectangles; a `cumulative` along each axis",
+        "four Booleans for how each pair lies, or a scan of the pairs and a sweep for many rectangles; a `cumulative` along each axis",
       strength: "bounds on each pair, and time-table on each axis",
       cost: "O(n) per change, and that of `cumulative`",
     },

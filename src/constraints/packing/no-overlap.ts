@@ -1,57 +1,19 @@
-import { indices } from "../../kernel/arrays.js";
-import type { Engine } from "../../kernel/engine.js";
 import type { Explanation } from "../../kernel/explanation.js";
-import { Propagator } from "../../kernel/propagator.js";
-import { type Lit, Priority, Status } from "../../kernel/types.js";
+import { Priority, Status } from "../../kernel/types.js";
 import type { Interval } from "../scheduling/sequencer.js";
-
-export interface Rectangle {
-  readonly across: Interval;
-  readonly up: Interval;
-  /** Only present rectangles keep clear of each other. */
-  readonly present: Lit;
-}
+import { type Rectangle, RectanglePropagator } from "./rectangles.js";
 
 /** The ways for two rectangles to be apart: the high bit of each picks the axis, and the low bit which comes first. */
 const WAYS = 4;
 const NO_WAY = -1;
 
 /** Keeps rectangles apart in linear memory: a pair that has only one way left takes it. */
-export class NoOverlap extends Propagator {
-  /** The rectangles that have changed since they were last compared with all others. */
-  private readonly changed: number[];
-  private readonly hasChanged: Uint8Array;
+export class NoOverlap extends RectanglePropagator {
   /** For each rectangle, across and then up: its earliest end and latest start when this run began. */
-  private readonly cores: Float64Array;
-
-  constructor(
-    engine: Engine,
-    private readonly rectangles: readonly Rectangle[],
-  ) {
-    super(engine);
-    this.changed = indices(rectangles.length);
-    this.hasChanged = new Uint8Array(rectangles.length).fill(1);
-    this.cores = new Float64Array(4 * rectangles.length);
-  }
+  private readonly cores = new Float64Array(4 * this.rectangles.length);
 
   get priority(): Priority {
     return Priority.Global;
-  }
-
-  subscribe(): void {
-    this.rectangles.forEach(({ across, up, present }, i) => {
-      for (const { start, duration } of [across, up]) {
-        this.wakeOnBounds(start, i);
-        this.wakeOnLb(duration, i);
-      }
-      this.wakeOnTrue(present, i);
-    });
-  }
-
-  override notify(i: number): boolean {
-    if (this.hasChanged[i] === 0) this.changed.push(i);
-    this.hasChanged[i] = 1;
-    return true;
   }
 
   propagate(): Status {

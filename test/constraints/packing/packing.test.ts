@@ -6,6 +6,7 @@ import { IntSet } from "../../../src/kernel/int-set.js";
 import { Random } from "../../../src/kernel/random.js";
 import { checkDefinition, checkProblem } from "../../support/harness.js";
 import { call, Draw, propagated } from "../../support/problem.js";
+import { solveAll } from "../../support/solve.js";
 
 const FEW = { cases: 18 };
 
@@ -102,4 +103,18 @@ it("refuses malformed items", () => {
   expect(fault(3, [1, 2], [1])).toMatch(/equally long, but have 2, 1/);
   expect(fault(3, [1], [-1])).toMatch(/cannot be negative/);
   expect(fault(3, [1, 2], [2 ** 52, 1])).toMatch(/2\^52/);
+});
+
+it("places many rectangles from the bottom left without a failure", () => {
+  const draw = new Draw(new Random(1));
+  const [xs, ys] = ["x", "y"].map((axis) => draw.array(260, (i) => `${axis}${i}`));
+  const sizes = () => `[${draw.array(260, () => draw.int(1, 8))}]`;
+  const { solutions, statistics } = solveAll(
+    `${[...xs, ...ys].map((name) => `var 0..120: ${name};`).join("\n")}
+    constraint fzn_diffn([${xs}], [${ys}], ${sizes()}, ${sizes()});
+    solve :: int_search([${xs.map((x, i) => [x, ys[i]])}], input_order, indomain_min, complete) satisfy;`,
+    { enumerate: false },
+  );
+  // The one failure ends the search, at the root.
+  expect([solutions.length, statistics.failures]).toEqual([1, 1]);
 });
