@@ -1,5 +1,7 @@
 import type { ParameterType } from "../../constraints/definition.js";
+import { indices } from "../../kernel/arrays.js";
 import { IntSet } from "../../kernel/int-set.js";
+import { ENUMERATION_LIMIT } from "../../kernel/variables.js";
 import type { Constraint, Operand, Term } from "../model.js";
 import { type Domains, FIXED, Literal } from "./domains.js";
 import type { Draft } from "./draft.js";
@@ -32,6 +34,8 @@ export class CallSimplifier {
     if (shape.family === Family.Membership && this.settleMembership(args, shape, guard))
       return this.draft.remove(id);
     if (shape.function !== undefined && this.reduceFunction(id, args, shape.function)) return;
+    if (constraint.definition.name === "cpg_table_int" && this.passes.bounds)
+      this.narrowToColumns(args[0] as Term[], args[1] as number[]);
     if (!this.passes.duplicates || !isPlain(constraint)) return;
     this.joinDuplicate(
       id,
@@ -54,6 +58,16 @@ export class CallSimplifier {
     else if (!common.equals(domain)) return false;
     else if (shape.guard === Guard.Equivalent) domains.makeTrue(guard);
     return true;
+  }
+
+  /** A wide variable that starts with few values gets a point for each. Cutting its gaps later costs far more. */
+  private narrowToColumns(terms: readonly Term[], cells: readonly number[]): void {
+    const { domains } = this;
+    const rows = cells.length / terms.length;
+    terms.forEach((term, column) => {
+      if (domains.isInfeasible || domains.setOf(term).size <= Math.max(rows, ENUMERATION_LIMIT)) return;
+      domains.restrict(term, IntSet.of(indices(rows).map((row) => cells[row * terms.length + column])));
+    });
   }
 
   /** Whether the constraint was removed or rewritten as a simpler kind. */

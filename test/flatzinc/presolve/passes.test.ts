@@ -33,6 +33,11 @@ describe("simplification", () => {
     expect([names, aliasOf("y"), domainOf("x")]).toEqual([[], [-1, "x", 5], "{2, 4}"]);
   });
 
+  test("a wide variable keeps only the values of its column in a table", () => {
+    const { domainOf } = run("1..2: x; 0..99999: y", ["cpg_table_int([x,y],[1,70,2,5000,2,100000])"]);
+    expect(domainOf("y")).toBe("{70, 5000}");
+  });
+
   test("a Boolean is the root of its class", () => {
     expect(run("-5..5: x; bool: b", ["bool2int(b,x)"]).aliasOf("x")).toEqual([1, "b", 0]);
   });
