@@ -1,4 +1,8 @@
-import { checkDefinition } from "../../support/harness.js";
+import { it } from "vitest";
+import { IntSet } from "../../../src/kernel/int-set.js";
+import { Random } from "../../../src/kernel/random.js";
+import { checkDefinition, checkProblem } from "../../support/harness.js";
+import { bruteForce, call, Draw } from "../../support/problem.js";
 
 const strengths = ["default", "value", "bounds", "domain"] as const;
 
@@ -35,3 +39,14 @@ for (const name of ["cpg_circuit", "cpg_subcircuit"]) {
     { strengths },
   );
 }
+
+it.each(strengths)("keeps apart variables too wide to have a literal for each value, on %s", (strength) => {
+  const draw = new Draw(new Random(1));
+  const xs = [2, 3, 1e9, 1e9].map((high) => draw.fresh(IntSet.range(1, high)));
+  const calls = [
+    call("fzn_alldifferent_except_0", [xs], strength),
+    call("int_lin_le", [[1, 1, 1, 1], xs, 11]),
+  ];
+  const expected = bruteForce({ domains: [2, 3, 8, 8].map((high) => IntSet.range(1, high)), calls });
+  checkProblem({ domains: draw.domains, calls }, draw.random, expected);
+});
