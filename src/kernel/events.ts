@@ -40,18 +40,27 @@ export class Events extends Variables {
 
   /** Lowers the upper bound of the integer `s`, not a view, to `asked`, which is below it. */
   lower(s: number, asked: number, cause: number, payload: number): boolean {
-    if (asked + this.bounds[s ^ 1] < 0) return this.refuse(s, asked, cause, payload);
     const trail = this.trail;
-    const event = trail.push(s, cause, payload);
-    if (event !== ROOT_EVENT) {
-      if ((trail.previous[event] = this.lastEvent[s]) === ROOT_EVENT) this.firstEvent[s] = event;
-      trail.oldBound[event] = this.bounds[s];
-      trail.askedBound[event] = asked;
-      this.lastEvent[s] = event;
+    // A turn for each hole that the bound lands in. There can be too many in a row for recursion.
+    for (;;) {
+      if (asked + this.bounds[s ^ 1] < 0) return this.refuse(s, asked, cause, payload);
+      const event = trail.push(s, cause, payload);
+      if (event !== ROOT_EVENT) {
+        if ((trail.previous[event] = this.lastEvent[s]) === ROOT_EVENT) this.firstEvent[s] = event;
+        trail.oldBound[event] = this.bounds[s];
+        trail.askedBound[event] = asked;
+        this.lastEvent[s] = event;
+      }
+      if (!(this.flags[s] & (Flag.HasPoints | Flag.HasGaps))) {
+        this.moveBound(s, asked);
+        return true;
+      }
+      const hole = this.lowerOverPoints(s, asked, event);
+      if (hole === NONE) return true;
+      asked = (this.flags[hole] & Flag.Gap ? this.bottomOf(hole, s) : this.bounds[s]) - 1;
+      cause = Cause.Hole;
+      payload = hole;
     }
-    if (this.flags[s] & (Flag.HasPoints | Flag.HasGaps)) return this.lowerOverPoints(s, asked, event);
-    this.moveBound(s, asked);
-    return true;
   }
 
   /** Undoes the levels above `level`. */
@@ -137,8 +146,8 @@ export class Events extends Variables {
     if (this.signals[x] !== NONE) this.announce(this.signals[x], 0);
   }
 
-  /** Moves a bound and settles the literals that it passes, then steps out of any hole that it lands in. */
-  private lowerOverPoints(s: number, asked: number, event: number): boolean {
+  /** Moves a bound and settles the literals that it passes. Returns the literal of a hole that it lands in, or NONE. */
+  private lowerOverPoints(s: number, asked: number, event: number): number {
     const { truth, points } = this;
     const { value, atom, equality } = points;
     const start = points.start[s];
@@ -162,16 +171,16 @@ export class Events extends Variables {
     if (to > start && value[to - 1] === bound) {
       if (truth[atom[to - 1]] === 0) this.markFalse(atom[to - 1] ^ 1, event);
       landed = equality[to - 1];
-      if (truth[landed] < 0) return this.lower(s, bound - 1, Cause.Hole, landed);
+      if (truth[landed] < 0) return landed;
     }
     if (this.flags[s] & Flag.HasGaps) {
       const gap = this.gapAt(s, bound);
-      if (gap !== NONE) return this.lower(s, this.bottomOf(gap, s) - 1, Cause.Hole, gap);
+      if (gap !== NONE) return gap;
     }
     if (truth[landed] === 0 && bound + this.bounds[s ^ 1] === 0) {
       this.markFalse(landed ^ 1, this.trail.push(landed ^ 1, Cause.Fixed, s));
     }
-    return true;
+    return NONE;
   }
 
   /** Reopens the atoms of `s` from its current bound up to `old`. This also finds those made since the event. */

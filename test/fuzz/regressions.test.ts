@@ -2,6 +2,7 @@
 import { expect, it } from "vitest";
 import { formatSolution } from "../../src/flatzinc/output.js";
 import { solutionsOf } from "../flatzinc/brute-force.js";
+import { Engine } from "../../src/kernel/engine.js";
 import { read, solveAll } from "../support/solve.js";
 
 it.each([
@@ -24,4 +25,13 @@ it.each([
     for (const disjunctions of ["off", "all"] as const)
       expect(solveAll(text, { presolve, disjunctions }).solutions.sort()).toEqual(expected);
   }
+});
+
+it("a bound steps over 20,000 holes in a row", () => {
+  const engine = new Engine();
+  const { store } = engine;
+  const x = store.newInt(0, 1_000_000, false);
+  engine.openLevel();
+  for (let value = 1; value <= 20_000; value++) store.remove(x, value, 0);
+  expect([store.setLb(x, 1, 0), store.lb(x)]).toEqual([true, 20_001]);
 });
