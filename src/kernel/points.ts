@@ -15,6 +15,8 @@ export class Points {
   end = new Int32Array(0);
   /** The first point above the current upper bound. */
   cursor = new Int32Array(0);
+  /** The room of each list. It has some at both ends, since values that rise on one side fall on the other. */
+  private floor = new Int32Array(0);
   private limit = new Int32Array(0);
   private used = 0;
 
@@ -22,6 +24,7 @@ export class Points {
     this.start = grown(this.start, handles);
     this.end = grown(this.end, handles);
     this.cursor = grown(this.cursor, handles);
+    this.floor = grown(this.floor, handles);
     this.limit = grown(this.limit, handles);
   }
 
@@ -54,9 +57,16 @@ export class Points {
   insert(s: number, v: number, bound: number): number {
     const existing = this.find(s, v);
     if (existing >= 0) return existing;
-    if (this.end[s] === this.limit[s]) this.relocate(s, Math.max(2, 2 * (this.end[s] - this.start[s])));
-    const point = this.ceiling(s, v);
-    this.move(point + 1, point, this.end[s]++);
+    const { start, end } = this;
+    const rank = this.ceiling(s, v) - start[s];
+    const growsDown = 2 * rank < end[s] - start[s];
+    if (growsDown ? start[s] === this.floor[s] : end[s] === this.limit[s]) this.relocate(s);
+    if (growsDown) {
+      this.move(start[s] - 1, start[s], start[s] + rank);
+      start[s]--;
+      this.cursor[s]--;
+    } else this.move(start[s] + rank + 1, start[s] + rank, end[s]++);
+    const point = start[s] + rank;
     this.value[point] = v;
     this.atom[point] = this.equality[point] = NONE;
     if (v <= bound) this.cursor[s]++;
@@ -94,16 +104,18 @@ export class Points {
     this.end[s] = kept;
   }
 
-  private relocate(s: number, room: number): void {
+  private relocate(s: number): void {
     const from = this.start[s];
-    const to = this.allocate(s, room);
+    const length = this.end[s] - from;
+    const margin = 1 + (length >> 1);
+    const to = (this.start[s] = this.allocate(s, length + 2 * margin) + margin);
     this.move(to, from, this.end[s]);
     this.end[s] += to - from;
     this.cursor[s] += to - from;
   }
 
   private allocate(s: number, room: number): number {
-    const start = (this.start[s] = this.used);
+    const start = (this.start[s] = this.floor[s] = this.used);
     this.limit[s] = this.used += room;
     if (this.used > this.value.length) {
       this.value = grown(this.value, this.used);

@@ -1,7 +1,7 @@
 import type { Engine } from "./engine.js";
 
 import { Cause } from "./trail.js";
-import { type IntVar, type Lit, minus } from "./types.js";
+import { FALSE, type IntVar, type Lit, minus } from "./types.js";
 import { Flag } from "./variables.js";
 
 /** Appends to `engine.why` the facts that made `event` lower its subject to `needed`, or made a Boolean false. */
@@ -53,8 +53,11 @@ function explainCause(engine: Engine, cause: number, payload: number): void {
       why.atMost(payload as IntVar, value).atMost(minus(payload as IntVar), 0 - value);
       break;
     }
-    case Cause.Hole:
-      why.isFalse(payload as Lit).atMost(subject as IntVar, store.topOf(payload, subject));
+    case Cause.Hole: {
+      // A value removed at the root has no literal of its own, and is the one just above the new bound.
+      const top = payload === FALSE ? why.needed + 1 : store.topOf(payload, subject);
+      why.isFalse(payload as Lit).atMost(subject as IntVar, top);
       break;
+    }
   }
 }

@@ -220,8 +220,15 @@ export class Variables {
     const s = this.baseOf(x);
     const flags = this.flags[s];
     if (!(flags & Flag.HasHoles)) return this.bounds[s] + this.bounds[s ^ 1] + 1;
-    if (!(flags & Flag.Enumerated)) return this.domain(s).size;
+    if (flags & Flag.HasGaps) return this.domain(s).size;
     const { equality, cursor, start, end } = this.points;
+    if (!(flags & Flag.Enumerated)) {
+      let size = this.bounds[s] + this.bounds[s ^ 1] + 1;
+      for (let point = this.points.ceiling(s, this.lb(s)); point < cursor[s]; point++) {
+        if (this.truth[equality[point]] < 0) size--;
+      }
+      return size;
+    }
     let size = 0;
     // The two sides mirror each other, so the other cursor tells how many points lie below the lower bound.
     for (let point = start[s] + end[s ^ 1] - cursor[s ^ 1]; point < cursor[s]; point++) {

@@ -1,13 +1,8 @@
 import { type IntVar, minus } from "../../kernel/types.js";
-import { addTerm, type Row } from "./creep-rows.js";
+import { addTerm, divideThrough, type Row } from "./creep-rows.js";
 
 /** Eliminating a variable loses nothing if one side has only unit weights. Any other is put off by this factor. */
 const INEXACT_COST = 64;
-
-function bigGcd(a: bigint, b: bigint): bigint {
-  while (b !== 0n) [a, b] = [b, a % b];
-  return a;
-}
 
 /** The sum of two rows in which `x` cancels, rounded down. Undefined if they hold in unrelated scopes. */
 function cancel(x: IntVar, upper: Row, lower: Row): Row | undefined {
@@ -17,15 +12,12 @@ function cancel(x: IntVar, upper: Row, lower: Row): Row | undefined {
   const terms = new Map<IntVar, bigint>();
   for (const [y, weight] of upper.terms) terms.set(y, upperFactor * weight);
   for (const [y, weight] of lower.terms) addTerm(terms, y, lowerFactor * weight);
-  const divisor = [...terms.values()].reduce(bigGcd, 0n) || 1n;
-  for (const [y, weight] of terms) terms.set(y, weight / divisor);
-  const total = upperFactor * upper.limit + lowerFactor * lower.limit;
-  const limit = total / divisor - (total % divisor < 0n ? 1n : 0n);
   return {
     terms,
-    limit,
+    limit: divideThrough(terms, upperFactor * upper.limit + lowerFactor * lower.limit),
     assumed: deep.assumed,
     conditions: [],
+    fixed: [],
     parents: [upper, lower],
     author: deep.author,
   };

@@ -18,6 +18,8 @@ export interface Row {
   /** The true literals that it rests on, and the rows that it was derived from. */
   readonly conditions: readonly Lit[];
   readonly parents: readonly Row[];
+  /** The terms whose least values went into the limit. */
+  readonly fixed: readonly IntVar[];
   /** A propagator that it comes from. */
   readonly author: number;
 }
@@ -50,6 +52,18 @@ export function addTerm(terms: Map<IntVar, bigint>, x: IntVar, weight: bigint): 
   if (total !== 0n) terms.set(total > 0n ? x : minus(x), total > 0n ? total : -total);
 }
 
+function bigGcd(a: bigint, b: bigint): bigint {
+  while (b !== 0n) [a, b] = [b, a % b];
+  return a;
+}
+
+/** Takes the common factor out of `terms`, and returns the limit that is left, rounded down. */
+export function divideThrough(terms: Map<IntVar, bigint>, limit: bigint): bigint {
+  const divisor = [...terms.values()].reduce(bigGcd, 0n) || 1n;
+  for (const [x, weight] of terms) terms.set(x, weight / divisor);
+  return limit / divisor - (limit % divisor < 0n ? 1n : 0n);
+}
+
 /** The limit less the least value of the terms. */
 export function slackOf({ store }: Engine, { terms, limit }: Row): bigint {
   for (const [x, weight] of terms) limit -= weight * BigInt(store.lb(x));
@@ -72,9 +86,16 @@ export function tightRows(engine: Engine, hasDropped: (x: IntVar) => boolean): R
         addTerm(terms, store.baseOf(x), weight);
         limit -= weight * BigInt(store.offsetOf(x));
       });
+      // Without its fixed terms a row may have a common factor, and creep by rounding alone.
+      const fixed = [...terms.keys()].filter((x) => store.isFixed(x) && !hasDropped(minus(x)));
+      for (const x of fixed) {
+        limit -= terms.get(x)! * BigInt(store.lb(x));
+        terms.delete(x);
+      }
+      limit = divideThrough(terms, limit);
       const assumed = guards.filter((literal) => store.isOpen(literal));
       const conditions = [guard, ...guards.filter((literal) => store.isTrue(literal))];
-      const row = { terms, limit, assumed, conditions, parents: [], author: propagator.id };
+      const row = { terms, limit, assumed, conditions, parents: [], fixed, author: propagator.id };
       const slack = slackOf(engine, row);
       const isTight = ([x, weight]: [IntVar, bigint]): boolean =>
         hasDropped(x) && slack < weight * BigInt(store.ub(x) - store.lb(x) + 1);

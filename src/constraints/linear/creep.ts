@@ -90,8 +90,9 @@ class CreepWatchdog {
     const why = this.engine.why.begin();
     for (const x of row.terms.keys()) if (x !== pruned) why.lb(x);
     const sources = new Set([row]);
-    for (const { conditions, parents } of sources) {
+    for (const { conditions, parents, fixed } of sources) {
       for (const literal of conditions) why.isTrue(literal);
+      for (const x of fixed) why.lb(x);
       for (const parent of parents) sources.add(parent);
     }
     return why.save();

@@ -57,6 +57,11 @@ describe("a cycle at the root is refuted", () => {
   });
 });
 
+it("a decision that leaves an equation with no whole solution is refuted", () => {
+  const constraints = ["bool2int(b, z)", "int_lin_eq([2, -2, 3], [x, y, z], 2)"];
+  expect(answer("x y z", "b", constraints)).toEqual(["f"]);
+});
+
 it("a cycle that converges slowly jumps to its limit", () => {
   const shrinking = ["int_lin_le([100000000, -99999999], [x, y], 700)", "int_le(y, x)"];
   const tests = ["int_le_reif(700, x, a)", "int_le_reif(701, x, b)"];
