@@ -12,7 +12,7 @@ export interface PortfolioSeat {
 export const TECHNIQUES: readonly string[] = [
   ...["aliases", "bounds", "duplicates", "coefficients", "multiples", "dead-variables", "half-reification"],
   ...["chains"],
-  ...["probing", "guidance", "objective-probing", "alternation", "neighbourhoods", "cores"],
+  ...["probing", "guidance", "objective-probing", "alternation", "greed", "neighbourhoods", "cores"],
 ];
 
 export interface SolverOptions {

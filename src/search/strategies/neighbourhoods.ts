@@ -16,14 +16,23 @@ interface Axis {
 
 const MOST_AXES = 3;
 
-/** The neighbourhoods that suit a model, by name. */
-export function neighbourhoodsOf(pursuit: Pursuit, structure: Structure): Map<string, Neighbourhood> {
-  const { store, random } = pursuit;
-  const objective = ownerOf(store, pursuit.objective);
+/** The open variables, by their even handles, whose values make a solution. */
+export function decisionsOf({ store, objective }: Pursuit, structure: Structure): IntVar[] {
   const owners = structure.decisions.filter((x) => !store.isFixed(x)).map((x) => ownerOf(store, x));
-  const decisions = [...new Set(owners)].filter((x) => x !== objective);
+  return [...new Set(owners)].filter((x) => x !== ownerOf(store, objective));
+}
+
+/** The neighbourhoods that suit a model, by name. */
+export function neighbourhoodsOf(
+  pursuit: Pursuit,
+  structure: Structure,
+  decisions: readonly IntVar[],
+): Map<string, Neighbourhood> {
+  const { store, random } = pursuit;
   const isDecision = new Set(decisions);
   const neighbourhoods = new Map<string, Neighbourhood>();
+  const relaxed = pursuit.goal.plan.relaxation?.variables.filter((x) => !store.isFixed(x));
+  if (relaxed) neighbourhoods.set("the model's", (freedom) => relaxed.filter(() => !random.chance(freedom)));
   if (decisions.length < 4) return neighbourhoods;
 
   neighbourhoods.set("random", (freedom) => decisions.filter(() => !random.chance(freedom)));
