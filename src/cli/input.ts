@@ -1,5 +1,6 @@
 import { constants, openSync, statSync } from "node:fs";
 import { Socket } from "node:net";
+import { MAX_INPUT_BYTES } from "../flatzinc/read/limits.js";
 import { InputError } from "../kernel/errors.js";
 import { fileError } from "./files.js";
 
@@ -10,8 +11,6 @@ export interface Input {
   /** The path of a file for each thread to read, or the bytes once they have all arrived. */
   readonly content: string | Promise<Uint8Array>;
 }
-
-const MAXIMUM_BYTES = 2 ** 31 - 1;
 
 /** Whatever may keep a reader waiting is read here, without blocking: a blocked thread cannot be stopped. */
 export function openInput(path: string): Input {
@@ -30,7 +29,7 @@ async function collect(stream: AsyncIterable<Buffer>): Promise<Uint8Array> {
   let size = 0;
   for await (const chunk of stream) {
     size += chunk.length;
-    if (size > MAXIMUM_BYTES) throw new InputError("the input is larger than 2 GiB");
+    if (size > MAX_INPUT_BYTES) throw new InputError("the input is larger than 2 GiB");
     chunks.push(chunk);
   }
   return Buffer.concat(chunks);

@@ -1,7 +1,14 @@
 // The first oracle. It shares nothing with the solver but each constraint's `holds`.
 import { IntSet } from "../../src/kernel/int-set.js";
-import { type Argument, argumentText, type Call, type Sketch, Unknown, unknownsIn } from "./sketch.js";
-import type { Value } from "./sketch.js";
+import {
+  type Argument,
+  argumentText,
+  type Call,
+  type Sketch,
+  Unknown,
+  unknownsIn,
+  type Value,
+} from "./sketch.js";
 
 /** What is known of a model's answer. */
 export interface Truth {

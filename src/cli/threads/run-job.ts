@@ -15,7 +15,7 @@ const SLICE_MILLISECONDS = 40;
 export function runJob(job: Job, report: Reporter, openTrace?: OpenTrace): void {
   const warn = (message: string): void => report({ type: "warning", message });
   try {
-    const model = readModel(typeof job.input === "string" ? readWholeFile(job.input) : job.input, warn);
+    const model = readModel(typeof job.input === "string" ? readWholeFile(job.input) : job.input);
     const enumerate = model.objective === undefined && job.solutionLimit > 1;
     // Threads would find the same solutions, so the first enumerates alone.
     if (enumerate && job.portfolio !== undefined && job.portfolio.index > 0) return;

@@ -1,9 +1,8 @@
+import { sum } from "../../kernel/integers.js";
 import type { Goal, Statistics } from "./messages.js";
 
 /** Work, which adds up over threads. Any other figure describes the model and is the first thread's. */
 const TOTALS = ["nodes", "failures", "restarts", "propagations", "nogoods", "backjumps"];
-
-const sum = (...values: number[]): number => values.reduce((total, value) => total + value);
 
 /** The statistics of a run, from those of its threads. `goal` is unknown until there is a solution. */
 export function mergeStatistics(threads: readonly Statistics[], goal: Goal | undefined): Statistics {
@@ -12,7 +11,7 @@ export function mergeStatistics(threads: readonly Statistics[], goal: Goal | und
     const values = threads.map((thread) => thread[name]).filter((value) => typeof value === "number");
     if (values.length > 0) merged[name] = operation(...values);
   }
-  for (const name of TOTALS) combine(name, sum);
+  for (const name of TOTALS) combine(name, (...values) => sum(values));
   combine("peakDepth", Math.max);
   combine("solveTime", Math.max);
   if (goal !== undefined) combine("objectiveBound", goal === "minimize" ? Math.max : Math.min);

@@ -1,5 +1,6 @@
 import { InputError } from "../../kernel/errors.js";
 import { IntSet } from "../../kernel/int-set.js";
+import { LARGEST_BOUND } from "../../kernel/variables.js";
 import type { Constraint, Model, Term, Variable } from "../model.js";
 import { Domains, Literal } from "./domains.js";
 import { Range, tightenFunction } from "./functions.js";
@@ -7,8 +8,6 @@ import { type Lists, transposed, variablesByConstraint } from "./incidence.js";
 import { LinearView } from "./linear-view.js";
 import { Family, Guard, shapeOf } from "./shapes.js";
 
-/** The kernel adds and subtracts bounds, which is exact up to twice this. */
-const LARGEST_BOUND = 2 ** 52;
 /** How far an assumed range goes beyond zero or a known bound, unless the model has larger numbers. */
 const LEAST_REACH = 2 ** 31 - 1;
 

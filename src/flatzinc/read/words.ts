@@ -43,12 +43,8 @@ export const enum Word {
 
 /** In the order of `Word`. */
 export const WORDS: readonly string[] = [
-  ..."array bool constraint false float int maximize minimize of predicate satisfy set solve true var".split(
-    " ",
-  ),
-  ..."union infinity defines_var output_array output_var var_is_introduced".split(" "),
-  ..."a,ann,args,arrays,constraints,defines,domain,id,introduced,method,null,objective,output,rhs,set of int".split(
-    ",",
-  ),
-  ..."string type variables".split(" "),
-];
+  "array,bool,constraint,false,float,int,maximize,minimize,of,predicate,satisfy,set,solve,true,var",
+  "union,infinity,defines_var,output_array,output_var,var_is_introduced",
+  "a,ann,args,arrays,constraints,defines,domain,id,introduced,method,null,objective,output,rhs",
+  "set of int,string,type,variables",
+].flatMap((line) => line.split(","));
