@@ -12,3 +12,9 @@ export function grown<T extends NumberArray>(array: T, length: number): T {
 export function indices(count: number): number[] {
   return Array.from({ length: count }, (_, i) => i);
 }
+
+export function appendTo<K, T>(lists: Map<K, T[]>, key: K, item: T): void {
+  const list = lists.get(key);
+  if (list === undefined) lists.set(key, [item]);
+  else list.push(item);
+}

@@ -1,13 +1,14 @@
 import { grown } from "./arrays.js";
+import { History } from "./history.js";
 import { Cause, ROOT_EVENT } from "./trail.js";
 import { NONE } from "./types.js";
-import { Flag, Variables } from "./variables.js";
+import { Flag } from "./variables.js";
 
 /**
  * Changing domains and undoing the changes. A variable, its views and its literals are brought into step before
  * a change returns, so no one ever sees a bound that sits in a hole or a literal that disagrees with its variable.
  */
-export class Events extends Variables {
+export class Events extends History {
   /** The handles whose upper bound dropped and whose watchers have not all been told. A false literal has dropped. */
   changed = new Int32Array(1024);
   /** By how much. */

@@ -6,7 +6,7 @@ import { type IntVar, type Lit, minus, NONE, type Reason } from "./types.js";
 import { Flag } from "./variables.js";
 
 /** Later than every event. */
-export const NOW = 0x3fffffff;
+const NOW = 0x3fffffff;
 
 /** The saved explanation with no facts. */
 export const NO_FACTS: Reason = ~0;
@@ -89,11 +89,6 @@ export class Explanation {
 
   wasTrue(literal: Lit): boolean {
     return this.wasFalse((literal ^ 1) as Lit);
-  }
-
-  had(x: IntVar, value: number): boolean {
-    if (value > this.ubOf(x) || value < this.lbOf(x)) return false;
-    return this.holeAt(this.store.baseOf(x), value - this.store.offsetOf(x)) === NONE;
   }
 
   /** The upper bound of `x` at the root. */

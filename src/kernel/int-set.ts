@@ -26,6 +26,10 @@ export class IntSet {
     return new IntSet(edges);
   }
 
+  static unionOf(sets: readonly IntSet[]): IntSet {
+    return IntSet.ofRanges(sets.flatMap((set) => set.ranges()));
+  }
+
   get isEmpty(): boolean {
     return this.edges.length === 0;
   }

@@ -37,14 +37,6 @@ export class Store extends Literals {
     return this.refuse(TRUE, 0, this.cause, reason);
   }
 
-  /** `x = value`. A lazy reason must explain all of that, whatever is needed. */
-  fix(x: IntVar, value: number, reason: Reason): boolean {
-    const s = this.baseOf(x);
-    const literal = this.flags[s] & Flag.HasHoles ? this.existingEq(s, value - this.offsetOf(x)) : NONE;
-    if (literal !== NONE) return this.setTrue(literal as Lit, reason);
-    return this.setUb(x, value, reason) && this.setLb(x, value, reason);
-  }
-
   /** `x != value`. */
   remove(x: IntVar, value: number, reason: Reason): boolean {
     if (value > this.bounds[x] || -value > this.bounds[x ^ 1]) return true;

@@ -1,9 +1,8 @@
 import { grown } from "./arrays.js";
 import { InputError } from "./errors.js";
-import { IntSet } from "./int-set.js";
 import { Points } from "./points.js";
 import { ROOT_EVENT, Trail } from "./trail.js";
-import { FALSE, type IntVar, type Lit, minus, NONE, TRUE } from "./types.js";
+import { FALSE, type IntVar, type Lit, NONE, TRUE } from "./types.js";
 
 /** What a pair of handles stands for. */
 export const enum Flag {
@@ -38,7 +37,7 @@ export const LARGEST_BOUND = 2 ** 52;
 
 const INITIAL_HANDLES = 256;
 
-/** The table of variables: making them, and reading their domains. All arrays are indexed by handle. */
+/** The table of variables: making them, and reading their bounds. All arrays are indexed by handle. */
 export class Variables {
   /** `bounds[x]` is the upper bound of `x`, so `bounds[x ^ 1]` is minus its lower bound. Never holds -0. */
   bounds = new Float64Array(INITIAL_HANDLES);
@@ -50,10 +49,6 @@ export class Variables {
   constant = new Float64Array(INITIAL_HANDLES);
   /** The latest event that lowered this handle. Stale for a literal that is not false. */
   lastEvent = new Int32Array(INITIAL_HANDLES);
-  /** The earliest such event on an integer. Stale when it has none. */
-  protected firstEvent = new Int32Array(INITIAL_HANDLES);
-  /** Where the last walk back through this handle's events ended. It may have been undone since. */
-  private bookmark = new Int32Array(INITIAL_HANDLES);
   /** The value that a variable had when it was last fixed, at its even handle; NaN before that. */
   lastValue = new Float64Array(INITIAL_HANDLES);
   /** Chains a variable to its views. */
@@ -62,8 +57,6 @@ export class Variables {
   handleCount = 2;
   readonly trail = new Trail();
   readonly points = new Points();
-  /** The gap literals of wide variables, by even handle. */
-  readonly gaps = new Map<number, Lit[]>();
   protected readonly freeHandles: number[] = [];
   private readonly constants = new Map<number, IntVar>();
 
@@ -131,6 +124,12 @@ export class Variables {
     return this.flags[x] & Flag.View ? this.constant[x] : 0;
   }
 
+  /** The variable, by its even handle, of which `handle` is a view or a literal. */
+  ownerOf(handle: number): IntVar {
+    const s = this.baseOf(handle as IntVar);
+    return ((this.flags[s] & (Flag.Atom | Flag.Equality | Flag.Gap) ? this.base[s] : s) & ~1) as IntVar;
+  }
+
   ub(x: IntVar): number {
     return this.bounds[x];
   }
@@ -153,145 +152,6 @@ export class Variables {
 
   isOpen(literal: Lit): boolean {
     return this.truth[literal] === 0;
-  }
-
-  /** False when the domain is sure to be a range. */
-  mayHaveHoles(x: IntVar): boolean {
-    return (this.flags[this.baseOf(x)] & Flag.HasHoles) !== 0;
-  }
-
-  has(x: IntVar, value: number): boolean {
-    if (value > this.bounds[x] || -value > this.bounds[x ^ 1]) return false;
-    const s = this.baseOf(x);
-    const flags = this.flags[s];
-    if (!(flags & Flag.HasHoles)) return true;
-    const v = value - this.offsetOf(x);
-    const point = this.points.find(s, v);
-    if (point < 0 ? flags & Flag.Enumerated : this.truth[this.points.equality[point]] < 0) return false;
-    return !(flags & Flag.HasGaps) || this.gapAt(s, v) === NONE;
-  }
-
-  /** The least value of `x` above `value`; Infinity if there is none. Use `minus(x)` to go down. */
-  next(x: IntVar, value: number): number {
-    const high = this.ub(x);
-    if (value >= high) return Infinity;
-    if (value < this.lb(x)) return this.lb(x);
-    const s = this.baseOf(x);
-    const offset = this.offsetOf(x);
-    if (this.flags[s] & Flag.Enumerated) {
-      let point = this.points.ceiling(s, value + 1 - offset);
-      while (this.truth[this.points.equality[point]] < 0) point++;
-      return this.points.value[point] + offset;
-    }
-    let v = value + 1;
-    while (!this.has(x, v)) {
-      const gap = this.flags[s] & Flag.HasGaps ? this.gapAt(s, v - offset) : NONE;
-      v = gap === NONE ? v + 1 : this.topOf(gap, s) + offset + 1;
-    }
-    return v;
-  }
-
-  /** The least missing value between the bounds of `x` that is at least `from`; Infinity if there is none. */
-  nextHole(x: IntVar, from: number): number {
-    const s = this.baseOf(x);
-    const flags = this.flags[s];
-    if (!(flags & Flag.HasHoles)) return Infinity;
-    const offset = this.offsetOf(x);
-    const low = Math.max(from, this.lb(x)) - offset;
-    const { value, equality, cursor } = this.points;
-    let hole = Infinity;
-    for (let point = this.points.ceiling(s, low), v = low; point < cursor[s]; v = value[point++] + 1) {
-      if (flags & Flag.Enumerated && value[point] > v) return v + offset;
-      if (this.truth[equality[point]] >= 0) continue;
-      hole = value[point];
-      break;
-    }
-    if (flags & Flag.HasGaps) {
-      for (const gap of this.gaps.get(s & ~1)!) {
-        if (!this.isFalse(gap) || this.topOf(gap, s) < low) continue;
-        hole = Math.min(hole, Math.max(low, this.bottomOf(gap, s)));
-      }
-    }
-    return hole < this.bounds[s] ? hole + offset : Infinity;
-  }
-
-  /** The number of values. Takes time in proportion to the values that have literals. */
-  size(x: IntVar): number {
-    const s = this.baseOf(x);
-    const flags = this.flags[s];
-    if (!(flags & Flag.HasHoles)) return this.bounds[s] + this.bounds[s ^ 1] + 1;
-    if (flags & Flag.HasGaps) return this.domain(s).size;
-    const { equality, cursor, start, end } = this.points;
-    if (!(flags & Flag.Enumerated)) {
-      let size = this.bounds[s] + this.bounds[s ^ 1] + 1;
-      for (let point = this.points.ceiling(s, this.lb(s)); point < cursor[s]; point++) {
-        if (this.truth[equality[point]] < 0) size--;
-      }
-      return size;
-    }
-    let size = 0;
-    // The two sides mirror each other, so the other cursor tells how many points lie below the lower bound.
-    for (let point = start[s] + end[s ^ 1] - cursor[s ^ 1]; point < cursor[s]; point++) {
-      if (this.truth[equality[point]] >= 0) size++;
-    }
-    return size;
-  }
-
-  /** Allocates; not for the hot path. */
-  domain(x: IntVar): IntSet {
-    let low = this.lb(x);
-    if (!this.mayHaveHoles(x)) return IntSet.range(low, this.ub(x));
-    const ranges: [number, number][] = [];
-    for (let hole = this.nextHole(x, low); hole < Infinity; hole = this.nextHole(x, low)) {
-      ranges.push([low, hole - 1]);
-      low = this.next(x, hole);
-    }
-    ranges.push([low, this.ub(x)]);
-    return IntSet.ofRanges(ranges);
-  }
-
-  /** The upper bound that the integer `s`, not a view, had just before `event`. */
-  boundBefore(s: number, event: number): number {
-    const { previous, oldBound } = this.trail;
-    let e = this.lastEvent[s];
-    if (e < event) return this.bounds[s];
-    if (previous[e] < event) return oldBound[e];
-    if (event <= this.firstEvent[s]) return oldBound[this.firstEvent[s]];
-    if (this.hasBookmark(s) && this.bookmark[s] >= event) e = this.bookmark[s];
-    while (previous[e] >= event) e = previous[e];
-    this.bookmark[s] = e;
-    return oldBound[e];
-  }
-
-  /** The event since which `s <= v` holds, for an integer `s` that is not a view. */
-  eventImplying(s: number, v: number): number {
-    const { previous, oldBound } = this.trail;
-    let event = this.lastEvent[s];
-    if (event === ROOT_EVENT || oldBound[event] > v) return event;
-    if (this.hasBookmark(s) && oldBound[this.bookmark[s]] <= v) event = this.bookmark[s];
-    while (previous[event] !== ROOT_EVENT && oldBound[previous[event]] <= v) event = previous[event];
-    this.bookmark[s] = event;
-    return previous[event];
-  }
-
-  /** The greatest value of the signed variable `s` that an equality or gap literal covers. */
-  topOf(literal: number, s: number): number {
-    return this.constant[literal ^ (s & 1)];
-  }
-
-  bottomOf(literal: number, s: number): number {
-    return 0 - this.topOf(literal, minus(s as IntVar));
-  }
-
-  /** A gap literal that was false before the event `time` and covers the value `v` of `s`, or NONE. */
-  gapAt(s: number, v: number, time = Infinity): number {
-    const gaps = this.gaps.get(s & ~1)!;
-    for (let i = 0; i < gaps.length; i++) {
-      const gap = gaps[i];
-      if (!this.isFalse(gap) || this.lastEvent[gap] >= time) continue;
-      if (this.bottomOf(gap, s) <= v && v <= this.topOf(gap, s)) return gap;
-    }
-    return NONE;
   }
 
   protected addFlag(handle: number, flag: number): void {
@@ -329,16 +189,9 @@ export class Variables {
     this.base = grown(this.base, 0);
     this.constant = grown(this.constant, 0);
     this.lastEvent = grown(this.lastEvent, 0);
-    this.firstEvent = grown(this.firstEvent, 0);
-    this.bookmark = grown(this.bookmark, 0);
     this.lastValue = grown(this.lastValue, 0);
     this.nextView = grown(this.nextView, 0);
     this.points.reserve(this.flags.length);
-  }
-
-  /** Analysis moves back in time, so resuming from the bookmark keeps it linear in a long chain of events. */
-  private hasBookmark(s: number): boolean {
-    return this.bookmark[s] < this.trail.size && this.trail.subject[this.bookmark[s]] === s;
   }
 }
 

@@ -1,11 +1,11 @@
 import { grown } from "../kernel/arrays.js";
 
+const DECAY = 0.95;
 const RESCALE_ABOVE = 1e100;
 const ABSENT = 0;
 
 /** Scores that decay with each conflict, and a heap that gives the best. Keys are even handles. */
 export class Activities {
-  decay = 0.95;
   private score = new Float64Array(256);
   /** Counts from 1, so that a key that was never seen is absent. */
   private position = new Int32Array(256);
@@ -35,7 +35,7 @@ export class Activities {
 
   /** Makes all later bumps count for more. */
   age(): void {
-    if ((this.increment /= this.decay) > RESCALE_ABOVE) this.rescale();
+    if ((this.increment /= DECAY) > RESCALE_ABOVE) this.rescale();
   }
 
   insert(key: number): void {

@@ -58,8 +58,6 @@ export class ConflictWeights implements SearchObserver {
   }
 
   private slotOf(handle: number): number {
-    const store = this.engine.store;
-    const s = store.baseOf(handle as IntVar);
-    return (store.flags[s] & (Flag.Atom | Flag.Equality | Flag.Gap) ? store.base[s] : s) >> 1;
+    return this.engine.store.ownerOf(handle) >> 1;
   }
 }

@@ -1,4 +1,5 @@
 import { ClauseTag } from "../kernel/clauses.js";
+import { NO_FACTS } from "../kernel/explanation.js";
 import { ROOT_EVENT } from "../kernel/trail.js";
 import { type IntVar, type Lit, minus, not } from "../kernel/types.js";
 import { Flag } from "../kernel/variables.js";
@@ -33,7 +34,7 @@ export class Enumeration {
     const { store, clauses } = search.engine;
     if (blocking.length > 2) clauses.add(blocking, blocking.length, ClauseTag.Permanent);
     else if (blocking.length === 2) clauses.addBinary(blocking[0], blocking[1]);
-    else if (!store.setTrue(blocking[0], 0)) search.engine.isInfeasible = true;
+    else if (!store.setTrue(blocking[0], NO_FACTS)) search.engine.isInfeasible = true;
   }
 
   private depthThatFixesAll(): number {

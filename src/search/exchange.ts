@@ -1,3 +1,4 @@
+import { NO_FACTS } from "../kernel/explanation.js";
 import { type IntVar, type Lit, not } from "../kernel/types.js";
 import { Flag } from "../kernel/variables.js";
 import type { Nogood } from "../learning/nogoods.js";
@@ -172,6 +173,6 @@ export class Exchange implements SearchObserver {
     }
     const literals = [...open];
     if (literals.length > 1) nogoods.add(literals, literals.length, slot[1] + 1);
-    else if (literals.length === 0 || !store.setTrue(literals[0], 0)) engine.isInfeasible = true;
+    else if (literals.length === 0 || !store.setTrue(literals[0], NO_FACTS)) engine.isInfeasible = true;
   }
 }

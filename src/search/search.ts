@@ -1,4 +1,5 @@
 import { type Engine, Outcome } from "../kernel/engine.js";
+import { NO_FACTS } from "../kernel/explanation.js";
 import { type IntVar, NONE } from "../kernel/types.js";
 import { Activities } from "../learning/activities.js";
 import { Analyser } from "../learning/analyser.js";
@@ -145,7 +146,7 @@ export class Search {
 
   private propagate(): Outcome {
     if (this.hasConflict) return Outcome.Conflict;
-    if (!this.engine.store.setUb(this.cutVariable, this.cutBound, 0)) return Outcome.Conflict;
+    if (!this.engine.store.setUb(this.cutVariable, this.cutBound, NO_FACTS)) return Outcome.Conflict;
     return this.engine.propagate();
   }
 

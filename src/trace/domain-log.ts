@@ -1,3 +1,4 @@
+import { appendTo } from "../kernel/arrays.js";
 import type { IntSet } from "../kernel/int-set.js";
 import type { Store } from "../kernel/store.js";
 import type { IntVar } from "../kernel/types.js";
@@ -34,13 +35,10 @@ export class DomainLog {
   /** Only at the root. */
   watch(watch: Watch): Watch {
     const { store } = this;
-    const owner = this.ownerOf(watch.x);
+    const owner = store.ownerOf(watch.x);
     // A hole made at the root leaves no event, and is announced only on a signal.
     const keys = store.flags[owner] & Flag.Integer ? [owner, store.signalOf(owner)] : [owner];
-    for (const key of keys) {
-      if (!this.watches.has(key)) this.watches.set(key, []);
-      this.watches.get(key)!.push(watch);
-    }
+    for (const key of keys) appendTo(this.watches, key, watch);
     this.suspects.add(watch);
     return watch;
   }
@@ -66,7 +64,7 @@ export class DomainLog {
 
   /** Just after a decision on `x`: its own changes, without those that clauses have made since. */
   takeDecision(x: IntVar): Change[] {
-    return this.compare(new Set(this.watches.get(this.ownerOf(x))), true);
+    return this.compare(new Set(this.watches.get(this.store.ownerOf(x))), true);
   }
 
   /** Just after backtracking: the domains that have come back. */
@@ -94,13 +92,6 @@ export class DomainLog {
   }
 
   private suspect(handle: number): void {
-    for (const watch of this.watches.get(this.ownerOf(handle as IntVar)) ?? []) this.suspects.add(watch);
-  }
-
-  /** A literal of an integer changes with that integer. */
-  private ownerOf(x: IntVar): number {
-    const { flags, base } = this.store;
-    const s = this.store.baseOf(x);
-    return (flags[s] & (Flag.Atom | Flag.Equality | Flag.Gap) ? base[s] : s) & ~1;
+    for (const watch of this.watches.get(this.store.ownerOf(handle)) ?? []) this.suspects.add(watch);
   }
 }

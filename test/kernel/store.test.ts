@@ -49,7 +49,7 @@ describe.each(Object.entries(SHAPES))("a %s domain", (_, initial) => {
           [() => store.setUb(view, 3 - v, NO_FACTS), IntSet.range(v, Infinity)],
           [() => store.remove(view, 3 - v, NO_FACTS), IntSet.range(v, v).complement()],
           [() => store.removeRange(x, v, w, NO_FACTS), IntSet.range(v, w).complement()],
-          [() => store.fix(x, v, NO_FACTS), IntSet.range(v, v)],
+          [() => store.setUb(x, v, NO_FACTS) && store.setLb(x, v, NO_FACTS), IntSet.range(v, v)],
           [() => store.setTrue(literal, NO_FACTS), meaning],
           [() => store.setFalse(literal, NO_FACTS), meaning.complement()],
         ]);

@@ -4,7 +4,7 @@ import { sum } from "../../kernel/integers.js";
 import { type IntVar, type Lit, not } from "../../kernel/types.js";
 import { memberLiteral } from "../boolean/membership.js";
 import { define, type Definition, type Reference } from "../definition.js";
-import { OPPOSITE, postRelation, type Relation } from "../linear/post.js";
+import { COMPARISONS, OPPOSITE, postRelation, type Relation } from "../linear/post.js";
 import { defineEitherWay } from "../shared/either-way.js";
 import {
   hasCounts,
@@ -29,15 +29,6 @@ const CARDINALITY_REFERENCE: Reference = {
   algorithm: "a sum of literals for each value, and the sum of the counts; a flow on `domain` or `bounds`",
   strength: "domain on each value alone; with the flow, domain on the variables",
   cost: "O(1) per change; O(nd + d³/32) per run of the flow",
-};
-
-const COMPARISONS: Readonly<Record<Relation, (count: number, limit: number) => boolean>> = {
-  "=": (count, limit) => count === limit,
-  "!=": (count, limit) => count !== limit,
-  "<=": (count, limit) => count <= limit,
-  "<": (count, limit) => count < limit,
-  ">=": (count, limit) => count >= limit,
-  ">": (count, limit) => count > limit,
 };
 
 /** The name says how the limit stands to the count, so `relation`, from the count to the limit, is its mirror. */

@@ -1,4 +1,5 @@
 import type { Scope } from "../../groups/scope.js";
+import { appendTo } from "../../kernel/arrays.js";
 import { IntSet } from "../../kernel/int-set.js";
 import { type IntVar, type Lit, not } from "../../kernel/types.js";
 import { ENUMERATION_LIMIT } from "../../kernel/variables.js";
@@ -23,12 +24,6 @@ export function postMapping(scope: Scope, x: IntVar, y: IntVar, image: (value: n
     const isTarget = valueLiteral(scope, y, target);
     for (const literal of literals) scope.clause([not(literal), isTarget]);
   }
-}
-
-export function appendTo<T>(lists: Map<number, T[]>, key: number, item: T): void {
-  const list = lists.get(key);
-  if (list === undefined) lists.set(key, [item]);
-  else list.push(item);
 }
 
 /** `y` takes a value only if one of the literals listed for it is true. */

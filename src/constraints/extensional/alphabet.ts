@@ -52,7 +52,7 @@ export class Alphabet {
 
   /** With one more symbol for the rest of `domain`, if there is any. */
   completed(domain: IntSet): Alphabet {
-    const rest = domain.minus(union(this.symbols));
+    const rest = domain.minus(IntSet.unionOf(this.symbols));
     return rest.isEmpty ? this : new Alphabet(this.x, [...this.symbols, rest]);
   }
 
@@ -63,11 +63,7 @@ export class Alphabet {
 
   /** Restricts the variable to the symbols that are used, and returns the literal of every symbol. */
   restrict(scope: Scope, isUsed: (symbol: number) => boolean = () => true): Lit[] {
-    scope.restrict(this.x, union(this.symbols.filter((_, symbol) => isUsed(symbol))));
+    scope.restrict(this.x, IntSet.unionOf(this.symbols.filter((_, symbol) => isUsed(symbol))));
     return this.symbols.map((_, symbol) => this.literalOf(scope, symbol));
   }
-}
-
-function union(sets: readonly IntSet[]): IntSet {
-  return IntSet.ofRanges(sets.flatMap((set) => set.ranges()));
 }

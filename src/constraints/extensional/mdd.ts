@@ -32,7 +32,7 @@ export class Mdd {
     if (this.costs === undefined) return undefined;
     const ambiguous = this.edgesByNode().findIndex((edges) => {
       const sets = edges.map((e) => labels[e]);
-      return IntSet.ofRanges(sets.flatMap((set) => set.ranges())).size < sum(sets.map((set) => set.size));
+      return IntSet.unionOf(sets).size < sum(sets.map((set) => set.size));
     });
     return ambiguous < 0 ? undefined : `the edges that leave node ${ambiguous} must have disjoint labels`;
   }

@@ -2,7 +2,7 @@ import type { Scope } from "../../groups/scope.js";
 import { linearExcess } from "../../kernel/integers.js";
 import { type IntVar, type Lit, TRUE } from "../../kernel/types.js";
 import type { Argument, Definition, Signature } from "../definition.js";
-import { OPPOSITE, postDomainEqual, postLinear, type Relation } from "./post.js";
+import { COMPARISONS, OPPOSITE, postDomainEqual, postLinear, type Relation } from "./post.js";
 
 /** `coefficients · terms (relation) constant`, over variables or over their values. */
 export interface LinearForm<T> {
@@ -21,15 +21,6 @@ export interface LinearDefinition extends Definition {
 export function isLinear(definition: Definition): definition is LinearDefinition {
   return "relation" in definition;
 }
-
-const SATISFIES: Readonly<Record<Relation, (excess: number) => boolean>> = {
-  "<=": (excess) => excess <= 0,
-  "<": (excess) => excess < 0,
-  ">=": (excess) => excess >= 0,
-  ">": (excess) => excess > 0,
-  "=": (excess) => excess === 0,
-  "!=": (excess) => excess !== 0,
-};
 
 function linear(
   name: string,
@@ -68,7 +59,7 @@ function linear(
     validate: signature[0] === "int[]" ? validate : undefined,
     holds(values): boolean {
       const { coefficients, terms, constant } = form(values);
-      return SATISFIES[relation](linearExcess(coefficients, terms as number[], constant));
+      return COMPARISONS[relation](linearExcess(coefficients, terms as number[], constant), 0);
     },
     post: (scope, args, strength) =>
       post(scope, args, relation, TRUE, relation === "=" && strength === "domain"),

@@ -21,6 +21,15 @@ export const OPPOSITE: Readonly<Record<Relation, Relation>> = {
   "!=": "=",
 };
 
+export const COMPARISONS: Readonly<Record<Relation, (left: number, right: number) => boolean>> = {
+  "<=": (left, right) => left <= right,
+  "<": (left, right) => left < right,
+  ">=": (left, right) => left >= right,
+  ">": (left, right) => left > right,
+  "=": (left, right) => left === right,
+  "!=": (left, right) => left !== right,
+};
+
 /** Posts `guard -> coefficients · terms (relation) constant` in the cheapest exact form. */
 export function postLinear(
   scope: Scope,

@@ -1,8 +1,8 @@
 import type { Scope } from "../../groups/scope.js";
-import { indices } from "../../kernel/arrays.js";
+import { appendTo, indices } from "../../kernel/arrays.js";
 import { type IntVar, type Lit, not } from "../../kernel/types.js";
 import { postAnd } from "../boolean/clauses.js";
-import { appendTo, postSupported } from "../element/mapping.js";
+import { postSupported } from "../element/mapping.js";
 import type { Sum } from "./sum.js";
 
 /** The most combinations to try of all terms but the one with the most values. */

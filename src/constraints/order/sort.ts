@@ -12,7 +12,7 @@ export function postSort(scope: Scope, xs: readonly IntVar[], ys: readonly IntVa
   const store = scope.store;
   for (let i = 1; i < ys.length; i++) postRelation(scope, ys[i - 1], "<=", ys[i]);
   postSameTotal(scope, xs, ys);
-  const values = IntSet.ofRanges(xs.flatMap((x) => store.domain(x).ranges()));
+  const values = IntSet.unionOf(xs.map((x) => store.domain(x)));
   if (values.size * xs.length > MOST_COUNTED) return postNetwork(scope, xs, ys);
   for (const y of ys) scope.restrict(y, values);
   const postSameCount = (literalOf: (x: IntVar) => Lit): void => {

@@ -1,3 +1,4 @@
+import { appendTo } from "../../kernel/arrays.js";
 import type { IntSet } from "../../kernel/int-set.js";
 import type { Store } from "../../kernel/store.js";
 import type { IntVar, Lit } from "../../kernel/types.js";
@@ -11,8 +12,7 @@ export function literalsByValue(
   const literals = new Map<number, Lit[]>();
   variables.forEach((x, i) => {
     for (const value of domains[i].values()) {
-      if (!literals.has(value)) literals.set(value, []);
-      literals.get(value)!.push(store.eq(x, value));
+      appendTo(literals, value, store.eq(x, value));
     }
   });
   return literals;

@@ -1,4 +1,4 @@
-import { indices } from "../../kernel/arrays.js";
+import { appendTo, indices } from "../../kernel/arrays.js";
 import type { Constraint } from "../model.js";
 import { forEachVariable, type Lists, transposed } from "../presolve/incidence.js";
 import type { Presolved } from "../presolve/index.js";
@@ -77,8 +77,7 @@ export function findTrees(constraints: readonly Constraint[], presolved: Presolv
   for (const link of kept) {
     const root = componentOf(link);
     if (sizes[root] < 2 * LEAST_RADIUS || cycles[root] > MOST_CYCLIC_SHARE * sizes[root]) continue;
-    if (!trees.has(root)) trees.set(root, []);
-    trees.get(root)!.push(links[link]);
+    appendTo(trees, root, links[link]);
   }
   return [...trees.values()]
     .map((tree) => leavesInwards(tree, presolved))

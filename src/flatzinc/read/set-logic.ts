@@ -51,7 +51,7 @@ export class SetLogic {
 
   /** The elements that any of `sets` may have. */
   elementsOf(...sets: readonly (SetTerm | readonly SetTerm[])[]): number[] {
-    return this.list(IntSet.ofRanges(sets.flat().flatMap((set) => universeOf(set).ranges())));
+    return this.list(IntSet.unionOf(sets.flat().map(universeOf)));
   }
 
   fresh(): Variable {

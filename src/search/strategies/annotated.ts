@@ -45,7 +45,7 @@ export function* annotatedSearch(pursuit: Pursuit): Steps {
 }
 
 /** Assumes that each variable keeps its value, with the given chance. False if there are no values yet. */
-export function keepSome(pursuit: Pursuit, { variables, keptPercent, initial }: Relaxation): boolean {
+function keepSome(pursuit: Pursuit, { variables, keptPercent, initial }: Relaxation): boolean {
   if (pursuit.best === undefined && initial === undefined) return false;
   variables.forEach((x, i) => {
     if (!pursuit.random.chance(keptPercent / 100)) return;

@@ -1,16 +1,10 @@
+import { appendTo } from "../../kernel/arrays.js";
 import type { Random } from "../../kernel/random.js";
 import type { Store } from "../../kernel/store.js";
 import type { IntVar } from "../../kernel/types.js";
-import { Flag } from "../../kernel/variables.js";
 
 /** A walk follows only so many of a variable's constraints, and of a constraint's variables, so that it stays local. */
 const FAN_OUT = 8;
-
-/** The variable of which `x` is a view or a literal, by its even handle. */
-export function ownerOf(store: Store, x: IntVar): IntVar {
-  const s = store.baseOf(x);
-  return ((store.flags[s] & (Flag.Atom | Flag.Equality) ? store.base[s] : s) & ~1) as IntVar;
-}
 
 /** Which open variables share a constraint. */
 export class ConstraintGraph {
@@ -18,11 +12,9 @@ export class ConstraintGraph {
 
   constructor(store: Store, constraints: readonly (readonly IntVar[])[]) {
     for (const constraint of constraints) {
-      const open = constraint.filter((x) => !store.isFixed(x)).map((x) => ownerOf(store, x));
+      const open = constraint.filter((x) => !store.isFixed(x)).map((x) => store.ownerOf(x));
       if (open.length < 2) continue;
-      for (const x of open) {
-        if (!this.constraintsOf.get(x)?.push(open)) this.constraintsOf.set(x, [open]);
-      }
+      for (const x of open) appendTo(this.constraintsOf, x, open);
     }
   }
 

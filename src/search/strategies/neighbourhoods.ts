@@ -2,7 +2,7 @@ import { indices } from "../../kernel/arrays.js";
 import type { IntVar } from "../../kernel/types.js";
 import type { Grid, Structure } from "../goal.js";
 import type { Pursuit } from "../pursuit.js";
-import { ConstraintGraph, ownerOf } from "./constraint-graph.js";
+import { ConstraintGraph } from "./constraint-graph.js";
 
 /** Picks the variables that keep their values, leaving about `freedom`, a fraction, of the solution open. */
 export type Neighbourhood = (freedom: number) => IntVar[];
@@ -18,8 +18,8 @@ const MOST_AXES = 3;
 
 /** The open variables, by their even handles, whose values make a solution. */
 export function decisionsOf({ store, objective }: Pursuit, structure: Structure): IntVar[] {
-  const owners = structure.decisions.filter((x) => !store.isFixed(x)).map((x) => ownerOf(store, x));
-  return [...new Set(owners)].filter((x) => x !== ownerOf(store, objective));
+  const owners = structure.decisions.filter((x) => !store.isFixed(x)).map((x) => store.ownerOf(x));
+  return [...new Set(owners)].filter((x) => x !== store.ownerOf(objective));
 }
 
 /** The neighbourhoods that suit a model, by name. */
@@ -49,7 +49,7 @@ export function neighbourhoodsOf(
     return decisions.filter((x) => !open.has(x));
   });
 
-  const decisionsIn = (x: IntVar): IntVar[] => (isDecision.has(ownerOf(store, x)) ? [ownerOf(store, x)] : []);
+  const decisionsIn = (x: IntVar): IntVar[] => (isDecision.has(store.ownerOf(x)) ? [store.ownerOf(x)] : []);
   axesOf(structure.grids, decisionsIn).forEach(({ slices, vectors }, a) => {
     neighbourhoods.set(`slices ${a + 1}`, (freedom) =>
       outsideWindow(random.shuffle([...slices]), freedom, pursuit).flat(),
