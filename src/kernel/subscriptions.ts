@@ -73,7 +73,11 @@ export abstract class Subscriptions {
     const truth = this.store.truth;
     let isFirstPair = false;
     let isLive = false;
-    tripwires.filter((_, guard) => ((isFirstPair = !isFirstPair) ? (isLive = truth[guard] >= 0) : isLive));
+    tripwires.filter((_, guard) => {
+      isFirstPair = !isFirstPair;
+      if (isFirstPair) isLive = truth[guard] >= 0;
+      return isLive;
+    });
     this.subscribers.filter((handle, who, detail) => {
       if (who < 0) return queuedIn[cells[~who + Budget.Owner]] !== ASLEEP;
       return detail === Entry.Tripwires ? tripwires.length(handle) > 0 : queuedIn[who] !== ASLEEP;
