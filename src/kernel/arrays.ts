@@ -10,7 +10,9 @@ export function grown<T extends NumberArray>(array: T, length: number): T {
 
 /** `0, 1, ..., count - 1`. */
 export function indices(count: number): number[] {
-  return Array.from({ length: count }, (_, i) => i);
+  const all = new Array<number>(count);
+  for (let i = 0; i < count; i++) all[i] = i;
+  return all;
 }
 
 export function appendTo<K, T>(lists: Map<K, T[]>, key: K, item: T): void {

@@ -1,10 +1,10 @@
-import { indices } from "../../kernel/arrays.js";
 import type { Engine } from "../../kernel/engine.js";
-import { Budget } from "../../kernel/subscriptions.js";
 import type { Explanation } from "../../kernel/explanation.js";
 import { Propagator } from "../../kernel/propagator.js";
+import { Budget } from "../../kernel/subscriptions.js";
 import { type IntVar, type Lit, minus, Priority, type Reason, Status } from "../../kernel/types.js";
-import { greatestValue, leastValue, type Sum } from "./sum.js";
+import { leastValue, type Sum } from "./sum.js";
+import { TermPool } from "./term-pool.js";
 
 /** The engine keeps a budget only for weights up to this. */
 export const LARGEST_WEIGHT = 2 ** 31 - 1;
@@ -14,12 +14,11 @@ export const LARGEST_WEIGHT = 2 ** 31 - 1;
  * wakes this only when the slack falls below the widest term.
  */
 export class LinearAtMost extends Propagator {
-  /** Terms are sorted by their width at the root, widest first, so that a scan can stop early. */
-  readonly weights: number[];
-  readonly variables: IntVar[];
+  private readonly pool: TermPool;
+  /** Its terms in the pool, widest first so that a scan can stop early. A reason is a term, or `end` for the guard. */
+  private readonly first: number;
+  private readonly end: number;
   readonly limit: number;
-  private readonly rootLows: number[];
-  private readonly rootWidths: number[];
   private readonly rootSlack: number;
   private readonly budget: number;
 
@@ -29,15 +28,12 @@ export class LinearAtMost extends Propagator {
     readonly guard: Lit,
   ) {
     super(engine);
-    const store = engine.store;
-    const widths = sum.variables.map((x, i) => sum.weights[i] * (store.ub(x) - store.lb(x)));
-    const order = indices(widths.length).sort((i, j) => widths[j] - widths[i]);
-    this.weights = order.map((i) => sum.weights[i]);
-    this.variables = order.map((i) => sum.variables[i]);
+    this.pool = TermPool.of(engine.store);
+    this.first = this.pool.size;
+    this.pool.add(sum);
+    this.end = this.pool.size;
     this.limit = sum.constant;
-    this.rootLows = this.variables.map((x) => store.lb(x));
-    this.rootWidths = order.map((i) => widths[i]);
-    this.rootSlack = sum.constant - leastValue(store, sum);
+    this.rootSlack = sum.constant - leastValue(engine.store, sum);
     this.budget = engine.cells.make(0, Budget.Cells);
     engine.cells.set(this.budget + Budget.Left, this.rootSlack);
   }
@@ -46,25 +42,37 @@ export class LinearAtMost extends Propagator {
     return Priority.Linear;
   }
 
+  /** These two allocate. */
+  get variables(): IntVar[] {
+    return [...this.pool.variables.subarray(this.first, this.end)] as IntVar[];
+  }
+
+  get weights(): number[] {
+    return [...this.pool.weights.subarray(this.first, this.end)];
+  }
+
   subscribe(): void {
-    const { engine, variables, budget } = this;
+    const { engine, budget } = this;
+    const { variables, weights } = this.pool;
     engine.cells.set(budget + Budget.Owner, this.id);
-    for (let i = 0; i < variables.length; i++) engine.charge(minus(variables[i]), this.weights[i], budget);
+    for (let i = this.first; i < this.end; i++)
+      engine.charge(minus(variables[i] as IntVar), weights[i], budget);
     this.wakeOnTrue(this.guard);
   }
 
   propagate(): Status {
-    const { store, guard, variables, weights, rootWidths } = this;
+    const { store, guard, end } = this;
     const slack = this.engine.cells.get(this.budget + Budget.Left);
     if (store.isFalse(guard)) return this.finish();
-    if (slack < 0) return store.setFalse(guard, variables.length) ? this.finish() : Status.Failed;
+    if (slack < 0) return store.setFalse(guard, end) ? this.finish() : Status.Failed;
     if (!store.isTrue(guard)) return Status.Active;
+    const { variables, weights, rootWidths } = this.pool;
     const bounds = store.bounds;
     let widest = 0;
     let total = 0;
-    let i = 0;
-    for (; i < variables.length && rootWidths[i] > slack; i++) {
-      const x = variables[i];
+    let i = this.first;
+    for (; i < end && rootWidths[i] > slack; i++) {
+      const x = variables[i] as IntVar;
       let width = weights[i] * (bounds[x] + bounds[x ^ 1]);
       if (width > slack) {
         const room = Math.floor(slack / weights[i]);
@@ -74,45 +82,52 @@ export class LinearAtMost extends Propagator {
       total += width;
       if (width > widest) widest = width;
     }
-    if (i < variables.length) widest = Math.max(widest, rootWidths[i]);
+    if (i < end) widest = Math.max(widest, rootWidths[i]);
     // Pruning a variable can raise a term that is one of its literals, and so leave `slack` out of date.
-    else if (total <= slack && greatestValue(store, this) <= this.limit) return this.finish();
+    else if (total <= slack && this.isEntailed()) return this.finish();
     this.engine.cells.set(this.budget + Budget.Threshold, widest);
     return Status.Active;
   }
 
   /** The lower bounds of the other terms, with as many dropped or weakened as the surplus allows. */
   override explain(pruned: Reason, why: Explanation): void {
-    const { variables, weights, rootLows } = this;
+    const { first, end } = this;
+    const { variables, weights, rootLows } = this.pool;
     const bounds = this.store.bounds;
-    const count = variables.length;
-    if (count > lows.length) [lows, raised] = [new Float64Array(2 * count), new Int32Array(2 * count)];
+    if (end - first > rises.length)
+      [rises, raised] = [new Float64Array(end - first), new Int32Array(end - first)];
     let surplus = -1 - this.rootSlack;
-    if (pruned < count) {
+    if (pruned < end) {
       why.isTrue(this.guard);
-      surplus += weights[pruned] * (why.neededUb(variables[pruned]) + 1 - rootLows[pruned]);
+      surplus += weights[pruned] * (why.neededUb(variables[pruned] as IntVar) + 1 - rootLows[pruned]);
     }
     let size = 0;
-    for (let i = 0; i < count; i++) {
+    for (let i = first; i < end; i++) {
       if (bounds[variables[i] ^ 1] + rootLows[i] === 0 || i === pruned) continue;
-      lows[i] = why.lbOf(variables[i]);
-      surplus += weights[i] * (lows[i] - rootLows[i]);
+      rises[size] = why.lbOf(variables[i] as IntVar) - rootLows[i];
+      surplus += weights[i] * rises[size];
       raised[size++] = i;
     }
     for (let k = size - 1; k >= 0; k--) {
-      const i = raised[k];
-      const gain = weights[i] * (lows[i] - rootLows[i]);
+      const gain = weights[raised[k]] * rises[k];
       if (gain > surplus) continue;
       surplus -= gain;
-      raised[k] = DROPPED;
+      rises[k] = 0;
     }
     for (let k = 0; k < size; k++) {
+      if (rises[k] === 0) continue;
       const i = raised[k];
-      if (i === DROPPED) continue;
       const weakening = surplus < weights[i] ? 0 : Math.floor(surplus / weights[i]);
       surplus -= weakening * weights[i];
-      why.atLeast(variables[i], lows[i] - weakening);
+      why.atLeast(variables[i] as IntVar, rootLows[i] + rises[k] - weakening);
     }
+  }
+
+  private isEntailed(): boolean {
+    const { variables, weights } = this.pool;
+    let greatest = 0;
+    for (let i = this.first; i < this.end; i++) greatest += weights[i] * this.store.bounds[variables[i]];
+    return greatest <= this.limit;
   }
 
   private finish(): Status {
@@ -121,7 +136,6 @@ export class LinearAtMost extends Propagator {
   }
 }
 
-/** Scratch space for `explain`: the past lower bounds, and the terms whose bound has risen. */
-let lows = new Float64Array(64);
+/** Scratch space for `explain`: the terms whose lower bound has risen since the root, and by how much. */
 let raised = new Int32Array(64);
-const DROPPED = -1;
+let rises = new Float64Array(64);

@@ -1,5 +1,6 @@
 import { BasicGroup } from "../../groups/basic-group.js";
 import { OrderedGroup } from "../../groups/ordered-group.js";
+import { appendTo } from "../../kernel/arrays.js";
 import { InputError } from "../../kernel/errors.js";
 import { Priority } from "../../kernel/types.js";
 import type { Constraint } from "../model.js";
@@ -21,11 +22,11 @@ export function placeConstraints(
   for (const constraint of constraints) {
     const name = groupNameOf(constraint);
     if (name === undefined && !hasAnnotation(constraint, "ordered")) loose.push(constraint);
-    else if (annotated.has(name)) annotated.get(name)!.push(constraint);
-    else annotated.set(name, [constraint]);
+    else appendTo(annotated, name, constraint);
   }
   const trees = options.without.includes("chains") ? [] : findTrees(loose, presolved);
-  const inTrees = new Set(trees.flat());
+  const inTrees = new Set<Constraint>();
+  for (const tree of trees) for (const link of tree) inTrees.add(link);
   for (const constraint of loose) if (!inTrees.has(constraint)) poster.post(poster.root, constraint);
   for (const tree of trees) postGroup(poster, tree, "chain");
   for (const members of annotated.values()) {

@@ -21,17 +21,24 @@ export interface Ordering {
 export function leavesInwards(constraints: readonly Constraint[], presolved: Presolved): Ordering {
   const { variables, count } = incidenceOf(constraints, presolved);
   const users = transposed(variables, count);
-  const userCount = Int32Array.from(indices(count), (x) => listAt(users, x).length);
-  const sharedCount = constraints.map((_, c) => listAt(variables, c).filter((x) => userCount[x] > 1).length);
+  const userCount = new Int32Array(count).map((_, x) => users.starts[x + 1] - users.starts[x]);
+  const sharedCount = new Int32Array(constraints.length);
+  for (let x = 0; x < count; x++) {
+    for (let at = users.starts[x]; at < users.starts[x + 1] && userCount[x] > 1; at++)
+      sharedCount[users.items[at]]++;
+  }
   const order = indices(constraints.length).filter((c) => sharedCount[c] <= 1);
   const layer = new Int32Array(constraints.length);
   const isRemoved = new Uint8Array(constraints.length);
   // The loop also visits the leaves that it uncovers.
   for (const leaf of order) {
     isRemoved[leaf] = 1;
-    for (const x of listAt(variables, leaf)) {
+    for (let at = variables.starts[leaf]; at < variables.starts[leaf + 1]; at++) {
+      const x = variables.items[at];
       if (--userCount[x] !== 1) continue;
-      const last = listAt(users, x).find((c) => !isRemoved[c])!;
+      let user = users.starts[x];
+      while (isRemoved[users.items[user]]) user++;
+      const last = users.items[user];
       if (--sharedCount[last] !== 1) continue;
       layer[last] = layer[leaf] + 1;
       order.push(last);
@@ -48,7 +55,7 @@ export function findTrees(constraints: readonly Constraint[], presolved: Presolv
   const links = constraints.filter(isLink);
   if (links.length < 2 * LEAST_RADIUS) return [];
   const { variables, count } = incidenceOf(links, presolved);
-  const parent = Int32Array.from(indices(count));
+  const parent = new Int32Array(indices(count));
   const rootOf = (x: number): number => {
     while (parent[x] !== x) x = parent[x] = parent[parent[x]];
     return x;
@@ -107,7 +114,8 @@ function incidenceOf(
   constraints: readonly Constraint[],
   { substitutions, domains }: Presolved,
 ): { variables: Lists; count: number } {
-  const numbers = new Map<number, number>();
+  // Counts from 1. A table is quicker than a map, and its untouched pages cost nothing.
+  const numbers = new Int32Array(domains.length);
   const lastUser: number[] = [];
   const starts = new Int32Array(constraints.length + 1);
   const items: number[] = [];
@@ -115,17 +123,12 @@ function incidenceOf(
   const note = (index: number): void => {
     const root = substitutions[index]?.variable.index ?? index;
     if (domains[root].min === domains[root].max) return;
-    let number = numbers.get(root);
-    if (number === undefined) numbers.set(root, (number = lastUser.push(-1) - 1));
+    const number = (numbers[root] ||= lastUser.push(-1)) - 1;
     if (lastUser[number] !== user) items.push(number);
     lastUser[number] = user;
   };
   for (; user < constraints.length; starts[++user] = items.length) {
     forEachVariable(constraints[user], constraints[user].args.length, note);
   }
-  return { variables: { starts, items: Int32Array.from(items) }, count: numbers.size };
-}
-
-function listAt({ starts, items }: Lists, index: number): Int32Array {
-  return items.subarray(starts[index], starts[index + 1]);
+  return { variables: { starts, items: new Int32Array(items) }, count: lastUser.length };
 }
