@@ -8,10 +8,10 @@ export function grown<T extends NumberArray>(array: T, length: number): T {
   return larger;
 }
 
-/** `0, 1, ..., count - 1`. */
+/** `0, 1, ..., count - 1`; empty if `count` is not positive. */
 export function indices(count: number): number[] {
-  const all = new Array<number>(count);
-  for (let i = 0; i < count; i++) all[i] = i;
+  const all = new Array<number>(Math.max(0, Math.floor(count)));
+  for (let i = 0; i < all.length; i++) all[i] = i;
   return all;
 }
 
