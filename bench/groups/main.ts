@@ -85,6 +85,6 @@ await runProgram(
     .argument("[models...]", "names in bench/groups/models (default: all)")
     .option("-f, --free", "free search for all solvers (default: the model's annotations)")
     .option("-t, --time <seconds>", "time limit per run", positiveNumber, 7)
-    .option("--peers <solvers>", "other MiniZinc solvers, separated by commas", "gecode-peer,chuffed")
+    .option("--peers <solvers>", "other MiniZinc solvers, separated by commas", "gecode,chuffed")
     .action(compare),
 );

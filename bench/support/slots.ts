@@ -4,18 +4,20 @@ export interface Task {
   run(): Promise<void>;
 }
 
-/** Starts the first task that fits whenever slots are free. One that needs more than `capacity` runs alone. */
+/**
+ * Starts the tasks in order, as slots come free, so that runs to be compared meet the machine in the same state.
+ * One that needs more than `capacity` runs alone.
+ */
 export async function runInSlots(tasks: readonly Task[], capacity: number): Promise<void> {
   const waiting = [...tasks];
   const running = new Set<Promise<void>>();
   let free = capacity;
   while (waiting.length > 0 || running.size > 0) {
-    const next = waiting.findIndex((task) => Math.min(task.slots, capacity) <= free);
-    if (next < 0) {
+    if (waiting.length === 0 || Math.min(waiting[0].slots, capacity) > free) {
       await Promise.race(running);
       continue;
     }
-    const [task] = waiting.splice(next, 1);
+    const task = waiting.shift()!;
     free -= task.slots;
     const done: Promise<void> = task.run().then(() => {
       free += task.slots;
