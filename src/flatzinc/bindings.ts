@@ -3,6 +3,7 @@ import { isLinear } from "../constraints/linear/index.js";
 import { unaryLiteral } from "../constraints/linear/post.js";
 import { isGuarded } from "../constraints/reification.js";
 import type { Scope } from "../groups/scope.js";
+import { selected } from "../kernel/arrays.js";
 import { FALSE, type IntVar, type Lit, minus, NONE, not, TRUE } from "../kernel/types.js";
 import { type Constraint, type Term, Variable } from "./model.js";
 import type { Presolved } from "./presolve/index.js";
@@ -10,16 +11,15 @@ import type { Presolved } from "./presolve/index.js";
 /** The kernel variable behind each variable of the model. Aliases and offsets are views, and so cost no propagator. */
 export class Bindings {
   private readonly handles: Int32Array;
-  /** Reified relations on one variable, whose Boolean is the kernel's own literal. They need not be posted. */
-  readonly absorbed = new Set<Constraint>();
+  /** What is left to post. A reified relation on one variable is not: its Boolean is the kernel's own literal. */
+  readonly constraints: readonly Constraint[];
 
   constructor(
     private readonly root: Scope,
     private readonly presolved: Presolved,
   ) {
     this.handles = new Int32Array(presolved.model.variables.length);
-    for (const constraint of presolved.model.constraints)
-      if (this.absorb(constraint)) this.absorbed.add(constraint);
+    this.constraints = selected(presolved.model.constraints, (constraint) => !this.absorb(constraint));
     for (const variable of presolved.model.variables)
       if (!presolved.substitutions[variable.index]) this.int(variable);
   }

@@ -15,7 +15,7 @@ import type { Recorder } from "../trace/recorder.js";
 import { Bindings } from "./bindings.js";
 import { findViolation } from "./check-solution.js";
 import { groupStatistics } from "./groups/statistics.js";
-import { load } from "./load.js";
+import { load, reserveRoom } from "./load.js";
 import type { Model } from "./model.js";
 import { adaptedToTracing, type SolverOptions } from "./options.js";
 import { outputVariables } from "./output.js";
@@ -49,6 +49,7 @@ export class ModelSolver {
     const random = new Random(options.seed + 7919 * (seat?.index ?? 0));
     this.presolved = presolve(model, options);
     if (this.presolved.infeasible) root.fail();
+    reserveRoom(engine, this.presolved.model);
     this.bindings = new Bindings(root, this.presolved);
     this.recorder = options.record?.(search, this.presolved.model, (x) => this.bindings.int(x));
     load(root, this.bindings, this.presolved, options, this.recorder);

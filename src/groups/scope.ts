@@ -87,7 +87,7 @@ export class Scope {
       if (distinct ? distinct.has(not(literal)) : open.includes(not(literal))) return;
       if (distinct ? distinct.delete(literal) : open.indexOf(literal) >= size) open[size++] = literal;
     }
-    open.length = size;
+    if (size < open.length) open.length = size;
     if (size === 0) this.fail();
     else if (size === 1) this.require(this.store.setTrue(open[0], NO_FACTS));
     else if (this.context.exposesClauses) this.add(new MemberClause(this.engine, open));

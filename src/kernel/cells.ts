@@ -13,14 +13,16 @@ export class Cells {
   private logValue = new Float64Array(256);
   logSize = 0;
 
+  reserve(cells: number): void {
+    if (cells <= this.values.length) return;
+    this.values = grown(this.values, cells);
+    this.savedIn = grown(this.savedIn, cells);
+  }
+
   /** Makes `count` consecutive cells, and returns the first. */
   make(initial: number, count = 1): number {
     const first = this.count;
-    this.count += count;
-    if (this.count > this.values.length) {
-      this.values = grown(this.values, this.count);
-      this.savedIn = grown(this.savedIn, this.count);
-    }
+    this.reserve((this.count += count));
     for (let cell = first; cell < this.count; cell++) this.values[cell] = initial;
     return first;
   }

@@ -4,7 +4,7 @@ import { Explanation } from "./explanation.js";
 import { type Group, type GroupId, NO_GROUP } from "./group.js";
 import type { Propagator } from "./propagator.js";
 import { EMPTY, PropagatorQueue, QueueLinks } from "./queue.js";
-import { ASLEEP, Subscriptions } from "./subscriptions.js";
+import { ASLEEP, type Capacity, Subscriptions } from "./subscriptions.js";
 import { Cause } from "./trail.js";
 import { type IntVar, Status } from "./types.js";
 
@@ -52,17 +52,19 @@ export class Engine extends Subscriptions {
     return this.store.trail.level;
   }
 
+  override reserve(capacity: Capacity): void {
+    super.reserve(capacity);
+    this.reservePropagators(capacity.propagators);
+    this.links.reserve(capacity.propagators);
+  }
+
   /** Adds a propagator at the root, and queues it. */
   add(propagator: Propagator, group: GroupId = NO_GROUP): void {
     // A budget must not be charged for changes that came before it.
     this.wakeSubscribers();
     const id = (propagator.id = this.propagators.length);
     this.propagators.push(propagator);
-    if (id === this.queuedIn.length) {
-      this.queuedIn = grown(this.queuedIn, 0);
-      this.groupOf = grown(this.groupOf, 0);
-      this.entailed = grown(this.entailed, 0);
-    }
+    this.reservePropagators(id + 1);
     this.links.register(id, propagator.priority);
     this.groupOf[id] = group;
     if (group !== NO_GROUP) this.groups[group].admit(id);
@@ -188,6 +190,13 @@ export class Engine extends Subscriptions {
     if (group === NO_GROUP) return this.queue.push(propagator);
     this.groups[group].schedule(propagator);
     this.schedule(this.controllers[group]);
+  }
+
+  private reservePropagators(count: number): void {
+    if (count <= this.queuedIn.length) return;
+    this.queuedIn = grown(this.queuedIn, count);
+    this.groupOf = grown(this.groupOf, count);
+    this.entailed = grown(this.entailed, count);
   }
 
   private putToSleep(propagator: number): void {

@@ -119,9 +119,9 @@ export class Events extends History {
     this.announce(literal, 1);
   }
 
-  protected override grow(): void {
-    super.grow();
-    this.signals = grown(this.signals, this.flags.length);
+  protected override grow(handles: number): void {
+    super.grow(handles);
+    this.signals = grown(this.signals, handles);
   }
 
   private reopen(falsified: number): void {

@@ -33,10 +33,10 @@ export class History extends Domains {
     return previous[event];
   }
 
-  protected override grow(): void {
-    super.grow();
-    this.firstEvent = grown(this.firstEvent, 0);
-    this.bookmark = grown(this.bookmark, 0);
+  protected override grow(handles: number): void {
+    super.grow(handles);
+    this.firstEvent = grown(this.firstEvent, handles);
+    this.bookmark = grown(this.bookmark, handles);
   }
 
   /** Analysis moves back in time, so resuming from the bookmark keeps it linear in a long chain of events. */

@@ -18,6 +18,11 @@ export class PairLists {
     this.spans = grown(this.spans, 2 * this.limits.length);
   }
 
+  /** Makes room for lists that hold about this many pairs in all. Those that move leave as much again behind. */
+  reservePairs(pairs: number): void {
+    if (4 * pairs > this.data.length) this.data = grown(this.data, 4 * pairs);
+  }
+
   length(key: number): number {
     return (this.spans[2 * key + 1] - this.spans[2 * key]) >> 1;
   }

@@ -8,11 +8,14 @@ export class QueueLinks {
   next = new Int32Array(64);
   priority = new Uint8Array(64);
 
+  reserve(propagators: number): void {
+    if (propagators <= this.next.length) return;
+    this.next = grown(this.next, propagators);
+    this.priority = grown(this.priority, propagators);
+  }
+
   register(propagator: number, priority: Priority): void {
-    if (propagator === this.next.length) {
-      this.next = grown(this.next, 0);
-      this.priority = grown(this.priority, 0);
-    }
+    this.reserve(propagator + 1);
     this.priority[propagator] = priority;
   }
 }

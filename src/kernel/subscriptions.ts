@@ -19,6 +19,13 @@ export const enum Entry {
   Tripwires = -2,
 }
 
+/** What to make room for. Room that is never written to costs address space only. */
+export interface Capacity {
+  readonly variables: number;
+  readonly propagators: number;
+  readonly subscriptions: number;
+}
+
 /** In `queuedIn`: entailed, so never woken. */
 export const ASLEEP = Infinity;
 
@@ -40,6 +47,14 @@ export abstract class Subscriptions {
   private readonly subscribers = new PairLists();
   /** For each handle, two pairs for each tripwire: (guard, other variable) and (offset, propagator). */
   private readonly tripwires = new PairLists();
+
+  /** Makes room for a model of about this size, which spares copying the arrays as they fill. */
+  reserve({ variables, propagators, subscriptions }: Capacity): void {
+    this.store.reserve(variables);
+    this.cells.reserve(Budget.Cells * propagators);
+    this.subscribers.reserve(2 * variables);
+    this.subscribers.reservePairs(subscriptions);
+  }
 
   subscribe(handle: number, propagator: number, tag: number): void {
     this.subscribers.reserve(this.store.handleCount);

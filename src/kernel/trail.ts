@@ -49,7 +49,7 @@ export class Trail {
       return ROOT_EVENT;
     }
     const event = this.size++;
-    if (event === this.subject.length) this.grow();
+    if (event === this.subject.length) this.reserve(event + 1);
     this.subject[event] = subject;
     this.cause[event] = cause;
     this.payload[event] = payload;
@@ -57,13 +57,14 @@ export class Trail {
     return event;
   }
 
-  private grow(): void {
-    this.subject = grown(this.subject, 0);
-    this.cause = grown(this.cause, 0);
-    this.payload = grown(this.payload, 0);
-    this.levelOf = grown(this.levelOf, 0);
-    this.previous = grown(this.previous, 0);
-    this.oldBound = grown(this.oldBound, 0);
-    this.askedBound = grown(this.askedBound, 0);
+  reserve(events: number): void {
+    if (events <= this.subject.length) return;
+    this.subject = grown(this.subject, events);
+    this.cause = grown(this.cause, events);
+    this.payload = grown(this.payload, events);
+    this.levelOf = grown(this.levelOf, events);
+    this.previous = grown(this.previous, events);
+    this.oldBound = grown(this.oldBound, events);
+    this.askedBound = grown(this.askedBound, events);
   }
 }

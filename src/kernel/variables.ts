@@ -69,6 +69,12 @@ export class Variables {
     this.truth[FALSE] = this.bounds[FALSE] = -1;
   }
 
+  /** Makes room for this many variables in all, and for an event on each. */
+  reserve(variables: number): void {
+    if (2 * variables > this.flags.length) this.grow(2 * variables);
+    this.trail.reserve(variables);
+  }
+
   newBool(isLocal = false): Lit {
     return this.newLiteral(isLocal ? Flag.Local : 0);
   }
@@ -175,22 +181,22 @@ export class Variables {
 
   protected allocate(flags: number): number {
     const handle = this.freeHandles.pop() ?? (this.handleCount += 2) - 2;
-    if (handle === this.flags.length) this.grow();
+    if (handle === this.flags.length) this.grow(0);
     this.flags[handle] = this.flags[handle ^ 1] = flags;
     this.lastEvent[handle] = this.lastEvent[handle ^ 1] = ROOT_EVENT;
     this.lastValue[handle] = NaN;
     return handle;
   }
 
-  protected grow(): void {
-    this.bounds = grown(this.bounds, 0);
-    this.truth = grown(this.truth, 0);
-    this.flags = grown(this.flags, 0);
-    this.base = grown(this.base, 0);
-    this.constant = grown(this.constant, 0);
-    this.lastEvent = grown(this.lastEvent, 0);
-    this.lastValue = grown(this.lastValue, 0);
-    this.nextView = grown(this.nextView, 0);
+  protected grow(handles: number): void {
+    this.bounds = grown(this.bounds, handles);
+    this.truth = grown(this.truth, handles);
+    this.flags = grown(this.flags, handles);
+    this.base = grown(this.base, handles);
+    this.constant = grown(this.constant, handles);
+    this.lastEvent = grown(this.lastEvent, handles);
+    this.lastValue = grown(this.lastValue, handles);
+    this.nextView = grown(this.nextView, handles);
     this.points.reserve(this.flags.length);
   }
 }

@@ -47,7 +47,7 @@ function linear(
     else postLinear(scope, coefficients, terms as IntVar[], posted, constant, guard);
   };
   const validate = (args: readonly unknown[]): string | undefined => {
-    const [coefficients, terms] = args as readonly unknown[][];
+    const { coefficients, terms } = weightedSum(args);
     if (coefficients.length === terms.length) return undefined;
     return `it has ${coefficients.length} coefficients for ${terms.length} variables`;
   };
@@ -76,8 +76,8 @@ function difference(args: readonly unknown[]): LinearForm<unknown> {
   return { coefficients: DIFFERENCE, terms: args, constant: 0 };
 }
 
-function weightedSum([coefficients, terms, constant]: readonly unknown[]): LinearForm<unknown> {
-  return { coefficients, terms, constant } as LinearForm<unknown>;
+function weightedSum(args: readonly unknown[]): LinearForm<unknown> {
+  return { coefficients: args[0], terms: args[1], constant: args[2] } as LinearForm<unknown>;
 }
 
 function weightedSumLessTotal([coefficients, terms, total]: readonly unknown[]): LinearForm<unknown> {

@@ -38,38 +38,37 @@ export function normalise(
   terms: readonly IntVar[],
   constant: number,
 ): Sum {
-  const weights: number[] = [];
-  const variables: IntVar[] = [];
+  const weights = new Array<number>(terms.length);
+  const variables = new Array<IntVar>(terms.length);
   const positions = terms.length > LONG_SUM ? new Map<number, number>() : undefined;
+  let count = 0;
   for (let i = 0; i < terms.length; i++) {
     const x = terms[i];
     constant -= coefficients[i] * (store.isFixed(x) ? store.ub(x) : store.offsetOf(x));
     if (store.isFixed(x)) continue;
     const s = store.baseOf(x);
     const even = (s & ~1) as IntVar;
-    const weight = s === even ? coefficients[i] : 0 - coefficients[i];
-    const position = positions ? (positions.get(even) ?? -1) : variables.indexOf(even);
-    if (position >= 0) {
-      weights[position] += weight;
-    } else {
-      positions?.set(even, variables.length);
-      variables.push(even);
-      weights.push(weight);
+    let position = positions ? (positions.get(even) ?? count) : 0;
+    while (position < count && variables[position] !== even) position++;
+    if (position === count) {
+      positions?.set(even, count);
+      variables[count] = even;
+      weights[count++] = 0;
     }
+    weights[position] += s === even ? coefficients[i] : 0 - coefficients[i];
   }
-  const divisor = weights.reduce(gcd, 0) || 1;
+  let divisor = 0;
+  for (let i = 0; i < count && divisor !== 1; i++) divisor = gcd(weights[i], divisor);
+  divisor ||= 1;
   let size = 0;
-  for (let i = 0; i < weights.length; i++) {
+  for (let i = 0; i < count; i++) {
     if (weights[i] === 0) continue;
     variables[size] = weights[i] > 0 ? variables[i] : minus(variables[i]);
     weights[size++] = Math.abs(weights[i]) / divisor;
   }
-  weights.length = variables.length = size;
-  return {
-    weights,
-    variables,
-    constant: Math.floor(constant / divisor) + (constant % divisor === 0 ? 0 : 0.5),
-  };
+  if (size < terms.length) weights.length = variables.length = size;
+  const whole = Math.floor(constant / divisor);
+  return { weights, variables, constant: whole * divisor === constant ? whole : whole + 0.5 };
 }
 
 /** Both sides times -1. */

@@ -56,7 +56,7 @@ export class TermPool {
     return indices(widths.length).sort((i, j) => widths[j] - widths[i]);
   }
 
-  private reserve(size: number): void {
+  reserve(size: number): void {
     if (size <= this.variables.length) return;
     this.variables = grown(this.variables, size);
     this.weights = grown(this.weights, size);

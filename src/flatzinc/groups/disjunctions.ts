@@ -37,19 +37,22 @@ export function addDisjunctions(
   const { root, bindings } = poster;
   const mode = options.disjunctions;
   if (mode === "off" || root.engine.isInfeasible) return;
-  const clauses = constraints.filter((constraint) => shapeOf(constraint).family === Family.Clause);
   const isWanted = (constraint: Constraint): boolean =>
     mode === "all" || hasAnnotation(constraint, "constructive");
-  const wanted = clauses.filter(isWanted);
-  const others = constraints.length > MOST_CONSTRAINTS ? [] : clauses.filter((clause) => !isWanted(clause));
+  const isClause = (constraint: Constraint): boolean => shapeOf(constraint).family === Family.Clause;
+  const wanted = constraints.filter((each) => isWanted(each) && isClause(each));
+  const others =
+    constraints.length > MOST_CONSTRAINTS
+      ? []
+      : constraints.filter((each) => !isWanted(each) && isClause(each));
   if (wanted.length + others.length === 0) return;
   const implications = new Implications(root.store, bindings, constraints);
   const planner = new BranchPlanner(root.store, bindings, implications);
   const clauseOf = (constraint: Constraint): Lit[] => {
     const { guard, literals, guardImpliesClause } = implications.junctionOf(constraint)!;
     // The other half of a conjunction's definition is no disjunction of the modeller's.
-    const isClause = guardImpliesClause && (root.store.isTrue(guard) || !shapeOf(constraint).isConjunction);
-    return isClause ? [not(guard), ...literals] : [];
+    const isWritten = guardImpliesClause && (root.store.isTrue(guard) || !shapeOf(constraint).isConjunction);
+    return isWritten ? [not(guard), ...literals] : [];
   };
   const add = ({ constraint, plans }: Candidate, account?: Account): void => {
     const first = root.engine.propagators.length;

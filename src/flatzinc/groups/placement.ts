@@ -1,6 +1,6 @@
 import { BasicGroup } from "../../groups/basic-group.js";
 import { OrderedGroup } from "../../groups/ordered-group.js";
-import { appendTo } from "../../kernel/arrays.js";
+import { appendTo, selected } from "../../kernel/arrays.js";
 import { InputError } from "../../kernel/errors.js";
 import { Priority } from "../../kernel/types.js";
 import type { Constraint } from "../model.js";
@@ -18,20 +18,20 @@ export function placeConstraints(
 ): void {
   // Ordered constraints without a name share one group.
   const annotated = new Map<string | undefined, Constraint[]>();
-  const loose: Constraint[] = [];
-  for (const constraint of constraints) {
+  const loose = selected(constraints, (constraint) => {
     const name = groupNameOf(constraint);
-    if (name === undefined && !hasAnnotation(constraint, "ordered")) loose.push(constraint);
-    else appendTo(annotated, name, constraint);
-  }
-  const trees = options.without.includes("chains") ? [] : findTrees(loose, presolved);
-  const inTrees = new Set<Constraint>();
-  for (const tree of trees) for (const link of tree) inTrees.add(link);
-  for (const constraint of loose) if (!inTrees.has(constraint)) poster.post(poster.root, constraint);
+    if (name === undefined && !hasAnnotation(constraint, "ordered")) return true;
+    appendTo(annotated, name, constraint);
+    return false;
+  });
+  const { trees, others } = options.without.includes("chains")
+    ? { trees: [], others: loose }
+    : findTrees(loose, presolved);
+  for (const constraint of others) poster.post(poster.root, constraint);
   for (const tree of trees) postGroup(poster, tree, "chain");
   for (const members of annotated.values()) {
     if (!members.some((member) => hasAnnotation(member, "ordered"))) postGroup(poster, members, "named");
-    else postGroup(poster, leavesInwards(members, presolved).constraints, "ordered");
+    else postGroup(poster, leavesInwards(members, presolved), "ordered");
   }
 }
 

@@ -19,7 +19,10 @@ const STRENGTHS: ReadonlyMap<string, Strength> = new Map([
 ]);
 
 export function strengthOf({ annotations }: Constraint): Strength {
-  for (const { name } of annotations) if (STRENGTHS.has(name)) return STRENGTHS.get(name)!;
+  for (let i = 0; i < annotations.length; i++) {
+    const strength = STRENGTHS.get(annotations[i].name);
+    if (strength !== undefined) return strength;
+  }
   return "default";
 }
 

@@ -1,5 +1,6 @@
 import type { Definition } from "../../constraints/definition.js";
 import { findDefinition } from "../../constraints/registry.js";
+import { selected } from "../../kernel/arrays.js";
 import { IntSet } from "../../kernel/int-set.js";
 import { type Constraint, type Model, type Operand, type Term, Variable } from "../model.js";
 import type { ClauseView } from "./clause-view.js";
@@ -24,6 +25,10 @@ export class Draft {
     this.constraints = model.constraints.slice();
     this.variables = domains.variables;
     this.negations = new Int32Array(domains.capacity);
+  }
+
+  remaining(): readonly Constraint[] {
+    return selected(this.constraints, (constraint) => constraint !== undefined) as Constraint[];
   }
 
   remove(id: number): void {

@@ -41,7 +41,7 @@ export function presolve(model: Model, options: SolverOptions): Presolved {
   if (options.presolve && !domains.isInfeasible)
     relax(draft, exactVariables(model, options), passes, completion);
   const { variables, isInfeasible } = domains;
-  const constraints = isInfeasible ? [] : draft.constraints.filter((constraint) => constraint !== undefined);
+  const constraints = isInfeasible ? [] : draft.remaining();
   return {
     model: { ...model, variables, constraints },
     ...finalDomains(domains),

@@ -124,6 +124,8 @@ export abstract class ExpressionReader {
     this.top = base;
     // V8 learns to allocate the results of a literal among long-lived objects, which spares copying them twice.
     switch (top - base) {
+      case 1:
+        return [stack[base]];
       case 2:
         return [stack[base], stack[base + 1]];
       case 3:

@@ -1,9 +1,19 @@
 import { grown } from "../../kernel/arrays.js";
 import { decode, encode } from "./encoding.js";
 
-/** Extends a hash by one byte. Numbered names get nearby hashes, which keeps look-ups in the cache. */
+/** Digits count in tens and an underscore shifts nothing, so `X_7_` and `X_8_` get neighbouring slots in the cache. */
+const RADIX = Uint8Array.from({ length: 256 }, (_, byte) => {
+  const character = String.fromCharCode(byte);
+  return character === "_" ? 1 : /\d/.test(character) ? 10 : 37;
+});
+
+/** Extends a hash by one byte. */
 export function mix(hash: number, byte: number): number {
-  return (Math.imul(hash, 37) + byte) | 0;
+  return (Math.imul(hash, RADIX[byte]) + byte) | 0;
+}
+
+export function viewOf(bytes: Uint8Array): DataView {
+  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 }
 
 /** Numbers distinct names from 0, without making a string of any. */
@@ -11,6 +21,7 @@ export class NameTable {
   private count = 0;
   /** Name `id` is `pool[starts[id] .. starts[id + 1])`. */
   private pool = new Uint8Array(4096);
+  private poolView = viewOf(this.pool);
   private starts = new Int32Array(512);
   private hashes = new Int32Array(512);
   /** Chains of names with the same low hash bits. Links hold `id + 1`, and 0 ends a chain. */
@@ -22,36 +33,34 @@ export class NameTable {
     for (const word of words) this.idOfText(word);
   }
 
-  /** `hash` is `mix` folded over `bytes[start .. end)` from 0. */
-  idOf(bytes: Uint8Array, start: number, end: number, hash: number): number {
-    const { pool, starts, hashes, links, heads } = this;
+  /** `hash` is `mix` folded over the `length` bytes at `start`, from 0. */
+  idOf(source: DataView, start: number, length: number, hash: number): number {
+    const { poolView, starts, hashes, links, heads } = this;
     for (let id = heads[hash & (heads.length - 1)] - 1; id >= 0; id = links[id] - 1) {
-      let at = starts[id];
-      if (hashes[id] !== hash || starts[id + 1] - at !== end - start) continue;
-      let i = start;
-      while (i < end && bytes[i] === pool[at++]) i++;
-      if (i === end) return id;
+      const at = starts[id];
+      if (hashes[id] !== hash || starts[id + 1] - at !== length) continue;
+      if (areSame(source, start, poolView, at, length)) return id;
     }
-    return this.add(bytes, start, end, hash);
+    return this.add(source, start, length, hash);
   }
 
   idOfText(text: string): number {
     const bytes = encode(text);
-    return this.idOf(bytes, 0, bytes.length, bytes.reduce(mix, 0));
+    return this.idOf(viewOf(bytes), 0, bytes.length, bytes.reduce(mix, 0));
   }
 
   text(id: number): string {
     return decode(this.pool.subarray(this.starts[id], this.starts[id + 1]));
   }
 
-  private add(bytes: Uint8Array, start: number, end: number, hash: number): number {
+  private add(source: DataView, start: number, length: number, hash: number): number {
     const id = this.count++;
     if (this.count === this.starts.length) this.grow(id);
-    let at = this.starts[id];
-    if (at + end - start > this.pool.length) this.pool = grown(this.pool, at + end - start);
+    const at = this.starts[id];
+    if (at + length > this.pool.length) this.poolView = viewOf((this.pool = grown(this.pool, at + length)));
     const pool = this.pool;
-    for (let i = start; i < end; i++) pool[at++] = bytes[i];
-    this.starts[id + 1] = at;
+    for (let i = 0; i < length; i++) pool[at + i] = source.getUint8(start + i);
+    this.starts[id + 1] = at + length;
     this.hashes[id] = hash;
     this.link(id);
     return id;
@@ -70,4 +79,12 @@ export class NameTable {
     this.heads = new Int32Array(2 * this.starts.length);
     for (let id = 0; id < linked; id++) this.link(id);
   }
+}
+
+/** Compares four bytes at a time. */
+function areSame(a: DataView, aStart: number, b: DataView, bStart: number, length: number): boolean {
+  let i = 0;
+  while (i + 4 <= length && a.getInt32(aStart + i, true) === b.getInt32(bStart + i, true)) i += 4;
+  while (i < length && a.getUint8(aStart + i) === b.getUint8(bStart + i)) i++;
+  return i === length;
 }

@@ -1,7 +1,7 @@
 import { InputError, type Place } from "../../kernel/errors.js";
 import { decode } from "./encoding.js";
 import { MAX_NESTING } from "./limits.js";
-import { mix, type NameTable } from "./name-table.js";
+import { mix, type NameTable, viewOf } from "./name-table.js";
 
 export const enum Byte {
   End = -1,
@@ -67,11 +67,14 @@ export class Scanner {
   private at = 0;
   private lineStart = 0;
   private depth = 0;
+  private readonly view: DataView;
 
   constructor(
     private readonly bytes: Uint8Array,
     private readonly names: NameTable,
-  ) {}
+  ) {
+    this.view = viewOf(bytes);
+  }
 
   /** In bytes, and so only exact on ASCII lines. Call `peek` first. */
   get column(): number {
@@ -131,7 +134,7 @@ export class Scanner {
     let hash = 0;
     for (; end < bytes.length && IN_NAME[bytes[end]] === 1; end++) hash = mix(hash, bytes[end]);
     this.at = end;
-    return this.names.idOf(bytes, start, end, hash);
+    return this.names.idOf(this.view, start, end - start, hash);
   }
 
   /** The id of an identifier written as a string. */
@@ -143,7 +146,7 @@ export class Scanner {
     for (; end < bytes.length && IN_NAME[bytes[end]] === 1; end++) hash = mix(hash, bytes[end]);
     if (bytes[end] !== Byte.Quote) return this.names.idOfText(this.string());
     this.at = end + 1;
-    return this.names.idOf(bytes, at + 1, end, hash);
+    return this.names.idOf(this.view, at + 1, end - at - 1, hash);
   }
 
   string(): string {
