@@ -1,6 +1,8 @@
 // Bundles the command, the trace page and the API into dist/, or into the folder that OUTDIR names.
 import { build } from "esbuild";
+import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readFileSync, renameSync, symlinkSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { dirname, join, relative, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 
@@ -35,6 +37,7 @@ const bundles = [
   {
     ...command,
     entryPoints: {
+      boot: "src/cli/threads/boot.ts",
       worker: "src/cli/threads/worker.ts",
       "tracing-worker": "src/cli/threads/tracing-worker.ts",
       "minizinc-host": "src/cli/minizinc/host.ts",
@@ -55,6 +58,25 @@ async function declarations() {
   });
 }
 
+/** The first line tells a code cache which bundle it is for. */
+function stamped({ path, text }) {
+  return { path, text, contents: `// ${createHash("sha256").update(text).digest("hex")}\n${text}` };
+}
+
+/** Solving a model first gets the functions that every run needs into the cache. */
+function codeCacheOf(path) {
+  const solver = createRequire(path)("./boot.cjs").loadBundle(path);
+  const { runJob, createPipeMemory } = solver.exports;
+  const options = { seed: 0, learning: true, presolve: true, disjunctions: "auto", without: [] };
+  const input = Buffer.from(
+    `var 1..3: x :: output_var; var 1..3: y; constraint int_lt(y, x); solve minimize x;`,
+  );
+  runJob({ input, options, solutionLimit: 1, pipe: createPipeMemory() }, ({ failure }) => {
+    if (failure) throw new Error(`the solver that was built fails: ${failure.message}`);
+  });
+  return { path: `${path}.cache`, text: "", contents: solver.cache() };
+}
+
 /** A running solver, or another build, never sees half a file. */
 function writeAtomically({ path, text, contents }) {
   mkdirSync(dirname(path), { recursive: true });
@@ -65,7 +87,10 @@ function writeAtomically({ path, text, contents }) {
 
 // esbuild has already printed the errors of a failed build.
 const results = await Promise.all(bundles.map((options) => build(options))).catch(() => process.exit(1));
-results.flatMap((result) => result.outputFiles).forEach(writeAtomically);
+const solverPath = join(outdir, "worker.cjs");
+for (const file of results.flatMap((result) => result.outputFiles))
+  writeAtomically(file.path === solverPath ? stamped(file) : file);
+writeAtomically(codeCacheOf(solverPath));
 // Loading TypeScript takes longer than all the rest, and only the package needs it.
 if (process.env.OUTDIR === undefined) (await declarations()).forEach(writeAtomically);
 

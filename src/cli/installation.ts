@@ -10,6 +10,6 @@ export function pageAssetPath(type: "js" | "css"): string {
   return join(__dirname, `trace-page.${type}`);
 }
 
-export function bundlePath(name: "fzn-cpg" | "worker" | "tracing-worker" | "minizinc-host"): string {
+export function bundlePath(name: "fzn-cpg" | "boot" | "worker" | "tracing-worker" | "minizinc-host"): string {
   return join(__dirname, `${name}.cjs`);
 }

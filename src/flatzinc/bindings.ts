@@ -13,6 +13,9 @@ export class Bindings {
   private readonly handles: Int32Array;
   /** What is left to post. A reified relation on one variable is not: its Boolean is the kernel's own literal. */
   readonly constraints: readonly Constraint[];
+  /** Made once, since they are mapped over a million short arrays. */
+  private readonly boundInt = (term: Term): IntVar => this.int(term);
+  private readonly boundLiteral = (term: Term): Lit => this.literal(term);
 
   constructor(
     private readonly root: Scope,
@@ -53,20 +56,16 @@ export class Bindings {
 
   /** The arguments of a constraint, as its definition's `post` takes them. */
   argumentsOf({ definition, args }: Constraint): Argument[] {
-    return args.map((arg, i): Argument => {
-      switch (definition.signature[i]) {
-        case "var int":
-          return this.int(arg as Term);
-        case "var bool":
-          return this.literal(arg as Term);
-        case "var int[]":
-          return (arg as Term[]).map((term) => this.int(term));
-        case "var bool[]":
-          return (arg as Term[]).map((term) => this.literal(term));
-        default:
-          return arg as Argument;
-      }
-    });
+    const { signature } = definition;
+    const bound = args.slice() as Argument[];
+    for (let i = 0; i < args.length; i++) {
+      const type = signature[i];
+      if (type === "var int") bound[i] = this.int(args[i] as Term);
+      else if (type === "var bool") bound[i] = this.literal(args[i] as Term);
+      else if (type === "var int[]") bound[i] = (args[i] as Term[]).map(this.boundInt);
+      else if (type === "var bool[]") bound[i] = (args[i] as Term[]).map(this.boundLiteral);
+    }
+    return bound;
   }
 
   /** Reads the solution that the engine holds. */
@@ -91,7 +90,7 @@ export class Bindings {
     const owner = (substitution?.variable ?? guard).index;
     const { coefficients, terms, constant } = definition.inner.form<Term>(args.slice(0, -1));
     if (terms.length > 2 || domains[owner].min !== 0 || domains[owner].max !== 1) return false;
-    const variables = terms.map((term) => this.int(term));
+    const variables = terms.map(this.boundInt);
     // Binding the terms may have bound the guard.
     if (this.handles[owner] !== NONE) return false;
     const literal = unaryLiteral(this.root, coefficients, variables, definition.inner.relation, constant);

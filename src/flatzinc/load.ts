@@ -12,7 +12,11 @@ import type { Presolved } from "./presolve/index.js";
 /** Makes room by rule of thumb: a constraint is a propagator on three variables, and a variable has a literal or view. */
 export function reserveRoom(engine: Engine, { variables, constraints }: Model): void {
   const terms = 3 * constraints.length;
-  engine.reserve({ variables: 2 * variables.length, propagators: constraints.length, subscriptions: terms });
+  engine.reserve({
+    variables: 2 * variables.length,
+    propagators: constraints.length,
+    subscriptions: terms + 2 * constraints.length,
+  });
   TermPool.of(engine.store).reserve(terms);
 }
 

@@ -9,6 +9,9 @@ import { type IntVar, type Lit, not, type Priority, TRUE } from "../kernel/types
 import { Controller } from "./basic-group.js";
 import { MemberClause } from "./member-clause.js";
 
+/** A longer clause looks for repeated literals with a set rather than a scan. */
+const SHORT_CLAUSE = 8;
+
 /** How the constraints of a scope stand to the rest of the model. */
 export interface Context {
   /** The constraints hold when this does. Unless it is TRUE, they may change local variables only. */
@@ -75,22 +78,20 @@ export class Scope {
 
   /** At least one of `literals` is true. They may repeat, oppose each other, or be decided already. */
   clause(literals: readonly Lit[]): void {
-    const open: Lit[] = [];
-    for (const literal of literals) {
-      if (this.store.isTrue(literal)) return;
-      if (this.store.isOpen(literal)) open.push(literal);
-    }
-    const distinct = open.length > 8 ? new Set(open) : undefined;
+    const open = literals.slice();
+    const seen = literals.length > SHORT_CLAUSE ? new Set<Lit>() : undefined;
     let size = 0;
-    for (let i = 0; i < open.length; i++) {
-      const literal = open[i];
-      if (distinct ? distinct.has(not(literal)) : open.includes(not(literal))) return;
-      if (distinct ? distinct.delete(literal) : open.indexOf(literal) >= size) open[size++] = literal;
+    for (let i = 0; i < literals.length; i++) {
+      const literal = literals[i];
+      if (this.store.isFalse(literal)) continue;
+      if (this.store.isTrue(literal) || (seen?.has(not(literal)) ?? literals.includes(not(literal)))) return;
+      if (seen?.has(literal) ?? literals.indexOf(literal) < i) continue;
+      seen?.add(literal);
+      open[size++] = literal;
     }
-    if (size < open.length) open.length = size;
     if (size === 0) this.fail();
     else if (size === 1) this.require(this.store.setTrue(open[0], NO_FACTS));
-    else if (this.context.exposesClauses) this.add(new MemberClause(this.engine, open));
+    else if (this.context.exposesClauses) this.add(new MemberClause(this.engine, open.slice(0, size)));
     else if (size === 2) this.engine.clauses.addBinary(open[0], open[1]);
     else this.engine.clauses.add(open, size, ClauseTag.Permanent);
   }

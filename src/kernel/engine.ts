@@ -56,6 +56,7 @@ export class Engine extends Subscriptions {
     super.reserve(capacity);
     this.reservePropagators(capacity.propagators);
     this.links.reserve(capacity.propagators);
+    this.clauses.watches.expect(2 * capacity.variables, capacity.propagators);
   }
 
   /** Adds a propagator at the root, and queues it. */

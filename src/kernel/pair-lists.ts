@@ -19,7 +19,8 @@ export class PairLists {
   }
 
   /** Makes room for lists that hold about this many pairs in all. Those that move leave as much again behind. */
-  reservePairs(pairs: number): void {
+  expect(keys: number, pairs: number): void {
+    this.reserve(keys);
     if (4 * pairs > this.data.length) this.data = grown(this.data, 4 * pairs);
   }
 

@@ -52,8 +52,8 @@ export abstract class Subscriptions {
   reserve({ variables, propagators, subscriptions }: Capacity): void {
     this.store.reserve(variables);
     this.cells.reserve(Budget.Cells * propagators);
-    this.subscribers.reserve(2 * variables);
-    this.subscribers.reservePairs(subscriptions);
+    this.subscribers.expect(2 * variables, subscriptions);
+    this.tripwires.expect(2 * variables, subscriptions);
   }
 
   subscribe(handle: number, propagator: number, tag: number): void {

@@ -10,12 +10,13 @@ import { SolutionWriter } from "./solution-pipe.js";
 
 /** Also how stale the statistics of an interrupted run can be. */
 const SLICE_MILLISECONDS = 40;
+const LARGE_BYTES = 1 << 20;
 
 /** Reads a model and searches. Its only effects are on `report`, the job's pipe and its trace, so it can be abandoned. */
 export function runJob(job: Job, report: Reporter, openTrace?: OpenTrace): void {
   const warn = (message: string): void => report({ type: "warning", message });
   try {
-    const model = readModel(typeof job.input === "string" ? readWholeFile(job.input) : job.input);
+    const model = readInput(job);
     const enumerate = model.objective === undefined && job.solutionLimit > 1;
     // Threads would find the same solutions, so the first enumerates alone.
     if (enumerate && job.portfolio !== undefined && job.portfolio.index > 0) return;
@@ -35,6 +36,14 @@ export function runJob(job: Job, report: Reporter, openTrace?: OpenTrace): void 
   } catch (error) {
     report({ type: "failed", failure: toFailure(error) });
   }
+}
+
+/** Detaching a large input frees it, where the job would keep it for the whole run. */
+function readInput({ input }: Job): Model {
+  const bytes = typeof input === "string" ? readWholeFile(input) : input;
+  const model = readModel(bytes);
+  if (bytes.length > LARGE_BYTES) structuredClone(undefined, { transfer: [bytes.buffer as ArrayBuffer] });
+  return model;
 }
 
 function search(job: Job, model: Model, solver: ModelSolver, report: Reporter, trace?: Trace): Report {

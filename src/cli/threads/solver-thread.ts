@@ -1,14 +1,18 @@
-import { statSync } from "node:fs";
+import { readFile, statSync } from "node:fs";
 import { createRequire } from "node:module";
 import { totalmem } from "node:os";
 import { runInNewContext } from "node:vm";
 import { Worker, type ResourceLimits } from "node:worker_threads";
+import { loadBundle } from "../code-cache.js";
 import { toFailure } from "../failure.js";
 import { bundlePath } from "../installation.js";
 import type { Job, Report, Reporter, Thread } from "./messages.js";
 import { clearPipe } from "./solution-pipe.js";
 
 const TINY_BYTES = 8192;
+const LARGE_BYTES = 10 << 20;
+/** A loaded model takes about this much heap for each byte of FlatZinc. */
+const HEAP_PER_BYTE = 5;
 const FIRST_TRY_MILLISECONDS = 30;
 
 function resourceLimits(): ResourceLimits {
@@ -16,15 +20,24 @@ function resourceLimits(): ResourceLimits {
   return {
     // Below the machine's limit, so that V8 reports a full heap before the system kills the process.
     maxOldGenerationSizeMb: Math.floor((0.75 * memory) / 2 ** 20),
-    maxYoungGenerationSizeMb: 96,
+    // Small, so that V8 soon learns to put a model straight among the long-lived objects.
+    maxYoungGenerationSizeMb: 12,
     stackSizeMb: 64,
   };
 }
 
-function isTiny({ input }: Job): boolean {
-  if (typeof input !== "string") return input.length <= TINY_BYTES;
+/** In bytes; undefined for a device, which might never end. */
+function sizeOf({ input }: Job): number | undefined {
+  if (typeof input !== "string") return input.length;
   const file = statSync(input);
-  return file.isFile() && file.size <= TINY_BYTES;
+  return file.isFile() ? file.size : undefined;
+}
+
+/** Spares the threads that start from now on the collections of a heap that is only growing. */
+function expectHeapFor(bytes: number): void {
+  const v8 = createRequire(import.meta.url)("node:v8") as typeof import("node:v8");
+  const megabytes = Math.min((HEAP_PER_BYTE * bytes) / 2 ** 20, resourceLimits().maxOldGenerationSizeMb! / 2);
+  v8.setFlagsFromString(`--initial-old-space-size=${Math.floor(megabytes)}`);
 }
 
 /**
@@ -32,7 +45,7 @@ function isTiny({ input }: Job): boolean {
  * Returns the reports of a job that finished. An attempt that fails or runs out of time leaves no trace.
  */
 function tryWithoutThread(job: Job): Report[] | undefined {
-  const { runJob } = createRequire(import.meta.url)(bundlePath("worker")) as typeof import("./worker.js");
+  const { runJob } = loadBundle(bundlePath("worker")).exports as typeof import("./worker.js");
   const reports: Report[] = [];
   const attempt = (): void => runJob(job, (report) => reports.push(report));
   // Node loads `performance` on first use, and a timeout in the middle of that would break it for good.
@@ -47,22 +60,33 @@ function tryWithoutThread(job: Job): Report[] | undefined {
   return undefined;
 }
 
+/** Reads a large file while its thread starts. If that fails, the thread tries for itself, and reports why. */
+function readFor(worker: Worker, job: Job, path: string): void {
+  readFile(path, (error, input) => {
+    if (error) worker.postMessage(job);
+    else worker.postMessage({ ...job, input }, [input.buffer]);
+  });
+}
+
 export class SolverThread implements Thread {
   private worker: Worker | undefined;
 
   start(job: Job, report: Reporter): void {
-    const reports =
-      job.portfolio === undefined && job.trace === undefined && isTiny(job)
-        ? tryWithoutThread(job)
-        : undefined;
+    const size = sizeOf(job);
+    const isTiny = size !== undefined && size <= TINY_BYTES;
+    const isLarge = size !== undefined && size >= LARGE_BYTES;
+    const reports = isTiny && !job.portfolio && !job.trace ? tryWithoutThread(job) : undefined;
     if (reports !== undefined) return reports.forEach(report);
-    this.worker = new Worker(bundlePath(job.trace ? "tracing-worker" : "worker"), {
+    if (isLarge) expectHeapFor(size);
+    this.worker = new Worker(bundlePath("boot"), {
+      workerData: bundlePath(job.trace ? "tracing-worker" : "worker"),
       resourceLimits: resourceLimits(),
     })
       .on("message", report)
       .on("error", (error) => report({ type: "failed", failure: toFailure(error) }))
       .on("exit", () => report({ type: "exited" }));
-    this.worker.postMessage(job);
+    if (isLarge && typeof job.input === "string") readFor(this.worker, job, job.input);
+    else this.worker.postMessage(job);
   }
 
   stop(): void {

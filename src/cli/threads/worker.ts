@@ -1,6 +1,7 @@
-// The solver's bundle: the script of a worker thread, and a module for a first try on the main thread.
+// The solver's bundle, for a worker thread and for a first try on the main thread.
 import { serve } from "./serve.js";
 
 export { runJob } from "./run-job.js";
+export { createPipeMemory } from "./solution-pipe.js";
 
 serve();

@@ -90,9 +90,13 @@ export const booleanDefinitions: readonly Definition[] = [
       holds: ([positive, negative]) => positive.includes(1) || negative.includes(0),
     },
     (scope, [positive, negative], guard, isTrue) => {
-      const literals: Lit[] = [...positive, ...negative.map(not)];
-      if (isTrue) postOr(scope, literals, guard, TRUE, true);
-      else postAnd(scope, literals.map(not), guard, TRUE, true);
+      // Most of a large model may be these, so they take no detour.
+      const literals = new Array<Lit>(1 + positive.length + negative.length);
+      literals[0] = not(guard);
+      for (let i = 0; i < positive.length; i++) literals[1 + i] = positive[i];
+      for (let i = 0; i < negative.length; i++) literals[1 + positive.length + i] = not(negative[i]);
+      if (isTrue) scope.clause(literals);
+      else postAnd(scope, literals.slice(1).map(not), guard, TRUE, true);
     },
   ),
   defineEitherWay(

@@ -36,12 +36,7 @@ function linear(
     wantsHoles = false,
   ): void => {
     const { coefficients, terms, constant } = form(
-      signature[1] === "var bool[]"
-        ? args.with(
-            1,
-            (args[1] as Lit[]).map((b) => scope.store.asInt(b)),
-          )
-        : args,
+      signature[1] === "var bool[]" ? args.with(1, asInts(scope, args[1] as Lit[])) : args,
     );
     if (wantsHoles) postDomainEqual(scope, coefficients, terms as IntVar[], constant);
     else postLinear(scope, coefficients, terms as IntVar[], posted, constant, guard);
@@ -67,6 +62,10 @@ function linear(
     imply: (scope, args, guard) => post(scope, args, relation, guard),
     implyNot: (scope, args, guard) => post(scope, args, OPPOSITE[relation], guard),
   };
+}
+
+function asInts({ store }: Scope, literals: readonly Lit[]): IntVar[] {
+  return literals.map((literal) => store.asInt(literal));
 }
 
 const DIFFERENCE = [1, -1];

@@ -123,20 +123,29 @@ function postAtMost(scope: Scope, sum: Sum, guard: Lit): void {
     if (store.isTrue(guard)) return scope.atMost(variables[0], constant);
     return scope.clause([not(guard), store.le(variables[0], constant)]);
   }
-  // If any one term leaving its greatest value is enough, the sum is a clause.
-  if (weights.every((weight) => weight >= excess)) {
-    return scope.clause([not(guard), ...variables.map((x) => store.le(x, store.ub(x) - 1))]);
+  let lightest = Infinity;
+  let heaviest = 0;
+  for (let i = 0; i < weights.length; i++) {
+    lightest = Math.min(lightest, weights[i]);
+    heaviest = Math.max(heaviest, weights[i]);
   }
+  if (lightest >= excess) return postAnyBelowGreatest(scope, variables, guard);
   if (variables.length === 2) {
-    const flag = variables.findIndex((x) => store.flags[x] & Flag.Boolean);
-    if (flag >= 0) return postSwitchedBound(scope, sum, flag, guard);
+    if (store.flags[variables[0]] & Flag.Boolean) return postSwitchedBound(scope, sum, 0, guard);
+    if (store.flags[variables[1]] & Flag.Boolean) return postSwitchedBound(scope, sum, 1, guard);
     if (weights[0] === weights[1])
       return scope.add(new Precedence(engine, variables[0], variables[1], constant, guard));
   }
-  if (weights.some((weight) => weight > LARGEST_WEIGHT)) {
+  if (heaviest > LARGEST_WEIGHT) {
     return scope.add(new WideLinearAtMost(engine, weights, variables, BigInt(constant), guard));
   }
   scope.add(new LinearAtMost(engine, sum, guard));
+}
+
+/** If any one term leaving its greatest value is enough, a sum is a clause. */
+function postAnyBelowGreatest(scope: Scope, variables: readonly IntVar[], guard: Lit): void {
+  const store = scope.store;
+  scope.clause([not(guard), ...variables.map((x) => store.le(x, store.ub(x) - 1))]);
 }
 
 /** A sum of a Boolean and one other term is a bound on that term for each value of the Boolean. */
