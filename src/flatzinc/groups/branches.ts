@@ -71,11 +71,11 @@ export class BranchPlanner {
     // The loop also visits the literals that it adds.
     for (const literal of assumed) {
       if (enclosing.some((outer) => outer.has(literal))) continue;
-      const consequences = this.implications.of(literal);
+      const count = this.implications.countOf(literal);
       this.work++;
-      this.addLiteral(plan, literal, consequences.length === 0 && literal !== guard);
-      for (let i = 0; i < consequences.length && this.work < this.limit; i++) {
-        this.follow(plan, literal, consequences[i], [...enclosing, assumed]);
+      this.addLiteral(plan, literal, count === 0 && literal !== guard);
+      for (let i = 0; i < count && this.work < this.limit; i++) {
+        this.follow(plan, literal, this.implications.consequence(literal, i), [...enclosing, assumed]);
       }
     }
     if (this.copiesDefinitions) this.addDefinitions(plan);

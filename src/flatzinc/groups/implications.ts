@@ -1,4 +1,5 @@
 import { isGuarded } from "../../constraints/reification.js";
+import { PairLists } from "../../kernel/pair-lists.js";
 import type { Store } from "../../kernel/store.js";
 import { type IntVar, type Lit, not, TRUE } from "../../kernel/types.js";
 import type { Bindings } from "../bindings.js";
@@ -13,11 +14,10 @@ export interface Junction {
   readonly clauseImpliesGuard: boolean;
 }
 
-const NOTHING: readonly Constraint[] = [];
-
 /** For each literal, the constraints that say what follows from it. Flattening leaves a formula in this form. */
 export class Implications {
-  private readonly byPremise = new Map<Lit, Constraint[]>();
+  /** For each literal, the positions of its constraints, each with 0. */
+  private readonly byPremise = new PairLists();
   private definitions: Map<number, Constraint> | undefined;
 
   constructor(
@@ -25,20 +25,18 @@ export class Implications {
     private readonly bindings: Bindings,
     private readonly constraints: readonly Constraint[],
   ) {
-    for (const constraint of constraints) {
-      const { definition } = constraint;
-      if (shapeOf(constraint).family === Family.Clause) {
-        this.noteJunction(constraint);
-      } else if (isGuarded(definition)) {
-        const guard = this.guardOf(constraint);
-        this.note(guard, constraint);
-        if (definition.isEquivalence && definition.inner.negate) this.note(not(guard), constraint);
-      }
-    }
+    for (let position = 0; position < constraints.length; position++) this.noteConstraint(position);
   }
 
-  of(premise: Lit): readonly Constraint[] {
-    return this.byPremise.get(premise) ?? NOTHING;
+  countOf(premise: Lit): number {
+    this.byPremise.reserve(premise + 1);
+    return this.byPremise.length(premise);
+  }
+
+  /** One of the `countOf(premise)` constraints that say what follows from `premise`. */
+  consequence(premise: Lit, index: number): Constraint {
+    const { data, spans } = this.byPremise;
+    return this.constraints[data[spans[2 * premise] + 2 * index]];
   }
 
   guardOf({ args }: Constraint): Lit {
@@ -63,6 +61,14 @@ export class Implications {
     };
   }
 
+  /** The literals of a Boolean constraint that a modeller would call a disjunction; otherwise none. */
+  clauseOf(constraint: Constraint): Lit[] {
+    const { guard, literals, guardImpliesClause } = this.junctionOf(constraint)!;
+    // The other half of a conjunction's definition is no disjunction of the modeller's.
+    const isClause = guardImpliesClause && (this.store.isTrue(guard) || !shapeOf(constraint).isConjunction);
+    return isClause ? [not(guard), ...literals] : [];
+  }
+
   /** The unconditional constraint by which the compiler defined the even handle `x`, as `int_times` does a product. */
   definitionOf(x: IntVar): Constraint | undefined {
     if (this.definitions === undefined) {
@@ -75,24 +81,26 @@ export class Implications {
     return this.definitions.get(x);
   }
 
-  private noteJunction(constraint: Constraint): void {
-    const { guard, layout } = shapeOf(constraint);
-    if (guard === Guard.None && layout === Layout.Clause) {
+  private noteConstraint(position: number): void {
+    const constraint = this.constraints[position];
+    const { definition, args } = constraint;
+    const { family, guard, layout } = shapeOf(constraint);
+    if (family === Family.Clause && guard === Guard.None && layout === Layout.Clause) {
       // MiniZinc writes `b -> clause` as a clause whose one negative literal is `b`.
-      const [positive, negative] = constraint.args as readonly Term[][];
-      if (negative.length > 1 && positive.length + negative.length > 2) return;
-      for (const term of negative) this.note(this.bindings.literal(term), constraint);
-    } else {
-      const junction = this.junctionOf(constraint)!;
-      if (junction.guardImpliesClause) this.note(junction.guard, constraint);
-      if (junction.clauseImpliesGuard) this.note(not(junction.guard), constraint);
+      const negative = args[1] as readonly Term[];
+      if (negative.length > 1 && (args[0] as readonly Term[]).length + negative.length > 2) return;
+      for (let i = 0; i < negative.length; i++) this.note(this.bindings.literal(negative[i]), position);
+    } else if (family === Family.Clause ? guard !== Guard.None : isGuarded(definition)) {
+      const premise = this.guardOf(constraint);
+      const hasNegation = family === Family.Clause || (isGuarded(definition) && definition.inner.negate);
+      this.note(premise, position);
+      if (guard === Guard.Equivalent && hasNegation) this.note(not(premise), position);
     }
   }
 
-  private note(premise: Lit, constraint: Constraint): void {
+  private note(premise: Lit, position: number): void {
     if (!this.store.isOpen(premise)) return;
-    const known = this.byPremise.get(premise);
-    if (known === undefined) this.byPremise.set(premise, [constraint]);
-    else known.push(constraint);
+    this.byPremise.reserve(premise + 1);
+    this.byPremise.push(premise, position, 0);
   }
 }

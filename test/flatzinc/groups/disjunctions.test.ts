@@ -51,9 +51,24 @@ describe("from MiniZinc", { timeout: 60_000 }, () => {
     ["conjunctions", "(x < y /\\ y <= 3) \\/ (x > z /\\ z >= 8)", "{1..2, 9..10}"],
     ["a nested disjunction", "(y <= 3 /\\ (x = y \\/ x = y + 7)) \\/ (x = 5 /\\ z = 1)", "{1..3, 5, 8..10}"],
     ["a global", "(all_different([x, y, z]) /\\ y <= 2 /\\ z <= 2) \\/ x > y + 5", "{3..10}"],
+    ["values", "x = 2 \\/ x = 5 \\/ x >= 9", "{2, 5, 9..10}"],
+    ["a value or a relation", "x = 1 \\/ x >= y + 7", "{1, 8..10}"],
     ["a function", "(x * y <= 20 /\\ y >= 7 \\/ x >= z + 8) :: constructive", "{1..2, 9..10}"],
   ])("prunes %s without search", async (_, constraint, domain) => {
     expect(loadText(await model(constraint)).domainOf("x")).toBe(domain);
+  });
+
+  it("makes clauses of branches that only restrict single variables", async () => {
+    const text = await model(
+      "(x <= 2 /\\ y = 3 /\\ z != 5) \\/ (x >= 4 /\\ x <= 6 /\\ y = 7 /\\ z <= 4) \\/ (x = 9 /\\ y >= 9)",
+    );
+    const { engine, variable, domainOf, statistics } = loadText(text);
+    expect(["x", "y", "z"].map(domainOf)).toEqual(["{1..2, 4..6, 9}", "{3, 7, 9..10}", "{1..10}"]);
+    engine.decide(variable("y"), 8);
+    expect(["x", "z"].map(domainOf)).toEqual(["{1..2, 4..6}", "{1..4, 6..10}"]);
+    engine.decide(variable("y"), 6);
+    expect(domainOf("x")).toBe("{1..2}");
+    expect(statistics().disjunctionGroups).toBeUndefined();
   });
 
   it("leaves a machine's many pairs of tasks alone unless asked", async () => {
