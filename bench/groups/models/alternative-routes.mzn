@@ -1,6 +1,6 @@
 % A flow shop in which each job takes one of three routes: a sequence of waits and of times on the two machines.
 include "cumulative.mzn";
-include "noise.mzn";
+include "../../support/noise.mzn";
 
 int: n = 9;
 set of int: JOB = 1..n;

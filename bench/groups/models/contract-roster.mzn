@@ -1,7 +1,7 @@
 % A roster. Each nurse works under one of three contracts, each a pattern of shifts, and unwanted shifts cost.
 include "count.mzn";
 include "regular.mzn";
-include "noise.mzn";
+include "../../support/noise.mzn";
 
 int: nurses = 6;
 int: days = 10;

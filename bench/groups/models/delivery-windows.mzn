@@ -1,5 +1,5 @@
 % A courier's day. Each parcel goes to the customer's home, workplace or locker, each with its place and its hours.
-include "noise.mzn";
+include "../../support/noise.mzn";
 
 int: n = 13;
 set of int: STOP = 1..n;

@@ -1,6 +1,6 @@
 % Project scheduling. Each task runs in one of three modes, which trade time against crew and money.
 include "cumulative.mzn";
-include "noise.mzn";
+include "../../support/noise.mzn";
 
 int: n = 20;
 int: crew = 7;

@@ -1,7 +1,7 @@
 % Strip packing. Each box may be turned by a right angle.
 include "cumulative.mzn";
 include "diffn.mzn";
-include "noise.mzn";
+include "../../support/noise.mzn";
 
 int: n = 8;
 int: strip = 16;

@@ -1,0 +1,10 @@
+% A shortest tour.
+include "globals.mzn";
+include "../../support/draw.mzn";
+
+int: n = 17;
+array[1..n, 1..n] of int: distance = array2d(1..n, 1..n,
+  [abs(draw(a, 1, 50) - draw(b, 1, 50)) + abs(draw(a, 2, 50) - draw(b, 2, 50)) | a, b in 1..n]);
+array[1..n] of var 1..n: next;
+constraint circuit(next);
+solve minimize sum(a in 1..n)(distance[a, next[a]]);
