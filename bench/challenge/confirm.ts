@@ -1,5 +1,6 @@
 import { mkdtempSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { WITHOUT_SETS } from "../support/build.js";
 import { runDriver } from "./driver.js";
 import type { Confirmation, Run } from "./results.js";
 import { advantage } from "./score.js";
@@ -20,8 +21,6 @@ export async function confirm(
   const asData = join(folder, "fixed-solution.dzn");
   // Data compiles sooner, but cannot fix a variable that the model defines.
   const asConstraints = join(folder, "fixed-solution.mzn");
-  const withoutSets = join(folder, "without-sets.mzn");
-  writeFileSync(withoutSets, 'include "nosets.mzn";\n');
   const solution = run.solution ?? "";
   writeFileSync(asData, solution);
   writeFileSync(asConstraints, solution.replace(/^(\w+|'[^']*') =/gm, "constraint $&"));
@@ -31,7 +30,10 @@ export async function confirm(
     if (check.crash) check = await runDriver([...solver, ...instance.files, asConstraints], timeLimit);
     // Gecode's own order on sets is not MiniZinc's, so a rejection has to stand with sets as Booleans too.
     if (check.status === "unsatisfiable")
-      check = await runDriver([...STANDARD_GECODE, ...instance.files, asConstraints, withoutSets], timeLimit);
+      check = await runDriver(
+        [...STANDARD_GECODE, ...instance.files, asConstraints, WITHOUT_SETS],
+        timeLimit,
+      );
     if (check.status === "unsatisfiable") return "refuted";
     if (check.status === "unknown") continue;
     // Where the output leaves some variables free, Gecode may complete the solution better than the run did.

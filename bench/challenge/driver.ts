@@ -19,6 +19,11 @@ export interface Outcome {
   readonly isOverrun: boolean;
 }
 
+/** A statistic of the solver's; NaN if it gave none. */
+export function figure({ statistics }: Outcome, name: string): number {
+  return Number(statistics[name] ?? NaN);
+}
+
 /** Allows for printing. What arrives later does not count. */
 const GRACE_SECONDS = 0.25;
 /** The driver itself ends a solver that is this late. */

@@ -2,7 +2,7 @@
 import { Command } from "commander";
 import { readdirSync } from "node:fs";
 import { basename, join } from "node:path";
-import { type Outcome, runDriver } from "../challenge/driver.js";
+import { figure, type Outcome, runDriver } from "../challenge/driver.js";
 import { buildSolver, PACKAGE_ROOT } from "../support/build.js";
 import { positiveNumber, runProgram } from "../support/program.js";
 import { markdownTable } from "../support/table.js";
@@ -14,12 +14,6 @@ interface Options {
 }
 
 const MODELS = join(PACKAGE_ROOT, "bench", "groups", "models");
-/** Included by the models. */
-const LIBRARY = "noise.mzn";
-
-function figure({ statistics }: Outcome, name: string): number {
-  return Number(statistics[name] ?? NaN);
-}
 
 function cells(outcome: Outcome): string[] {
   if (outcome.crash !== undefined)
@@ -42,10 +36,7 @@ function gain(on: Outcome, off: Outcome, name: string): string {
 }
 
 async function compare(names: readonly string[], { free, time, peers }: Options): Promise<void> {
-  const files =
-    names.length > 0
-      ? names.map((name) => `${name}.mzn`)
-      : readdirSync(MODELS).filter((file) => file !== LIBRARY);
+  const files = names.length > 0 ? names.map((name) => `${name}.mzn`) : readdirSync(MODELS);
   const { configuration } = await buildSolver();
   const entries = [
     ["groups on", configuration],

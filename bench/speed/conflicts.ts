@@ -2,11 +2,11 @@
 import { Command } from "commander";
 import { execa } from "execa";
 import { createHash } from "node:crypto";
-import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, renameSync } from "node:fs";
 import { join } from "node:path";
 import { type Instance, selectInstances, type Selection, takesSuite } from "../challenge/suite.js";
-import { buildSolver, RESULTS_FOLDER, scratchFolder } from "../support/build.js";
-import { statistic } from "../support/figures.js";
+import { buildSolver, RESULTS_FOLDER, WITHOUT_SETS } from "../support/build.js";
+import { geometricMean, statistic } from "../support/figures.js";
 import { positiveNumber, runProgram } from "../support/program.js";
 import { runInSlots } from "../support/slots.js";
 import { markdownTable } from "../support/table.js";
@@ -29,15 +29,13 @@ interface Measurement {
 const MINIMUM_CONFLICTS = 100;
 
 /** Standard decompositions only, with set variables as Booleans. */
-async function flatten({ name, files }: Instance, cache: string, scratch: string): Promise<string> {
+async function flatten({ name, files }: Instance, cache: string): Promise<string> {
   const hash = createHash("sha256");
   for (const file of files) hash.update(readFileSync(file));
   const path = join(cache, `${name.replace(/[^\w-]/g, "_")}-${hash.digest("hex").slice(0, 8)}.fzn`);
   if (existsSync(path)) return path;
-  const noSets = join(scratch, "without-sets.mzn");
-  if (!existsSync(noSets)) writeFileSync(noSets, 'include "nosets.mzn";\n');
   const target = ["--solver", "org.minizinc.mzn-fzn", "-G", "std", "--no-output-ozn", "--fzn", `${path}.tmp`];
-  await execa("minizinc", ["-c", ...target, ...files, noSets]);
+  await execa("minizinc", ["-c", ...target, ...files, WITHOUT_SETS]);
   renameSync(`${path}.tmp`, path);
   return path;
 }
@@ -66,14 +64,13 @@ function cell(value: number, digits = 0): string {
 async function compare(suite: string, options: Options): Promise<void> {
   const instances = selectInstances(suite, options);
   const { script } = await buildSolver();
-  const scratch = scratchFolder();
   mkdirSync(options.cache, { recursive: true });
   const rows: string[][] = [];
   const ratios: number[] = [];
   const tasks = instances.map((instance, index) => ({
     slots: 1,
     async run(): Promise<void> {
-      const path = await flatten(instance, options.cache, scratch).catch(() => undefined);
+      const path = await flatten(instance, options.cache).catch(() => undefined);
       if (path === undefined) return console.error(`${instance.name}: does not flatten`);
       const ours = await measure(
         ["node", script, ...options.flags.split(" ").filter(Boolean)],
@@ -103,7 +100,7 @@ async function compare(suite: string, options: Options): Promise<void> {
     "Per second",
     "Ratio",
   ];
-  const mean = Math.exp(ratios.reduce((sum, ratio) => sum + Math.log(ratio), 0) / ratios.length);
+  const mean = geometricMean(ratios);
   console.log(markdownTable(header, rows.filter(Boolean)));
   console.log(
     `\nGeometric mean ratio: ${cell(mean, 3)}, over the ${ratios.length} of ${instances.length} instances ` +

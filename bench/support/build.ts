@@ -7,6 +7,8 @@ import { fileURLToPath } from "node:url";
 export const PACKAGE_ROOT = fileURLToPath(new URL("../..", import.meta.url));
 export const RESULTS_FOLDER = join(PACKAGE_ROOT, "bench", "results");
 
+export const WITHOUT_SETS = join(PACKAGE_ROOT, "bench", "support", "without-sets.mzn");
+
 export interface Build {
   /** The command, for Node to run. */
   readonly script: string;

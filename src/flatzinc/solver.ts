@@ -46,7 +46,8 @@ export class ModelSolver {
     const root = Scope.root(engine, options.record !== undefined);
     const search = new Search(engine, options.learning);
     const seat = options.portfolio;
-    const random = new Random(options.seed + 7919 * (seat?.index ?? 0));
+    const { index, size } = seat ?? { index: 0, size: 1 };
+    const random = new Random(options.seed + 7919 * index);
     this.presolved = presolve(model, options);
     if (this.presolved.infeasible) root.fail();
     reserveRoom(engine, this.presolved.model);
@@ -57,13 +58,11 @@ export class ModelSolver {
     this.values = new Float64Array(this.presolved.model.variables.length);
     this.sign = model.objective?.direction === "maximize" ? -1 : 1;
     const goal = this.goalOf(search, random);
-    const exchange =
-      seat && seat.size > 1 ? new Exchange(search, seat.memory, seat.index, seat.size) : undefined;
+    const exchange = seat && size > 1 ? new Exchange(search, seat.memory, index, size) : undefined;
     this.pursuit = new Pursuit(search, goal, random, exchange);
-    const { index, size } = seat ?? { index: 0, size: 1 };
     // One thread is enough to follow the annotations; a second would only repeat its steps.
     const isFree = options.freeSearch || goal.plan.brancher === undefined || index > 0;
-    if (index > 0) this.pursuit.activity.shuffle(random);
+    if (index > 0 || (isFree && options.seed !== 0)) this.pursuit.activity.shuffle(random);
     this.steps =
       isFree && options.learning && !goal.enumerated
         ? freeSearch(this.pursuit, mixOf(index, size), options.without)

@@ -1,4 +1,4 @@
-// `npx vitest run -u test/mznlib/reference` brings docs/constraints.md up to date.
+// `npx vitest run test/mznlib/reference -u` brings docs/constraints.md up to date.
 import { execa } from "execa";
 import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";

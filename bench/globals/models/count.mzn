@@ -2,8 +2,8 @@
 include "globals.mzn";
 include "../../support/draw.mzn";
 
-int: n = 36;
-int: trains = 7;
+int: n = 24;
+int: trains = 6;
 int: stops = 6;
 array[1..n] of var 1..trains: train;
 array[1..trains, 1..stops] of var 0..n: load;

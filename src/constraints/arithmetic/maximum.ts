@@ -25,6 +25,7 @@ const FEW_STEPS = 2;
 export function postMaximum(scope: Scope, result: IntVar, items: readonly IntVar[]): void {
   const store = scope.store;
   if (items.length === 0) return scope.fail();
+  if (items.length > FEW_ITEMS) shareMaximum(scope, result, items);
   const floor = items.reduce((best, x) => (store.lb(x) > store.lb(best) ? x : best));
   const rivals = [...new Set(items)].filter((x) => x === floor || store.ub(x) > store.lb(floor));
   if (rivals.length === 1) return postRelation(scope, result, "=", floor);
@@ -43,6 +44,18 @@ export function postMaximum(scope: Scope, result: IntVar, items: readonly IntVar
       not(store.le(result, v - 1)),
     );
   }
+}
+
+/** The maxima of long arrays in each scope, by the handles of their items. */
+const knownMaxima = new WeakMap<Scope, Map<string, IntVar>>();
+
+/** Given that `result = max(items)`, equates it with any other maximum of the same items. */
+export function shareMaximum(scope: Scope, result: IntVar, items: readonly IntVar[]): void {
+  let known = knownMaxima.get(scope);
+  if (known === undefined) knownMaxima.set(scope, (known = new Map()));
+  const key = items.join();
+  if (known.has(key)) postRelation(scope, result, "=", known.get(key)!);
+  else known.set(key, result);
 }
 
 /** A variable equal to `max(items)`. There must be an item. */

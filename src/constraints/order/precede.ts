@@ -1,6 +1,6 @@
 import type { Scope } from "../../groups/scope.js";
 import { FALSE, type IntVar, type Lit, not, TRUE } from "../../kernel/types.js";
-import { maximumOf } from "../arithmetic/maximum.js";
+import { maximumOf, shareMaximum } from "../arithmetic/maximum.js";
 import { allOf, anyOf } from "../boolean/clauses.js";
 import { postRelation, relationLiteral } from "../linear/post.js";
 
@@ -54,12 +54,14 @@ export function postValueChain(
 export function postSequenceChain(scope: Scope, xs: readonly IntVar[], guard: Lit, isTrue: boolean): void {
   const breaches: Lit[] = [];
   let highest = scope.constant(0);
-  for (const [i, x] of xs.entries()) {
+  for (const x of xs) {
     if (isTrue && guard === TRUE) scope.atMost(x, scope.store.ub(highest) + 1);
-    const next = i === xs.length - 1 ? x : maximumOf(scope, [highest, x]);
+    const next = maximumOf(scope, [highest, x]);
     if (isTrue) postRelation(scope, next, "<=", highest, 1, guard);
     else breaches.push(relationLiteral(scope, x, ">", highest, 1));
     highest = next;
   }
+  // A model that numbers its colours this way often minimises their maximum.
+  if (xs.some((x) => scope.store.lb(x) >= 0)) shareMaximum(scope, highest, xs);
   if (!isTrue) scope.clause([not(guard), ...breaches]);
 }

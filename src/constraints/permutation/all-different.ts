@@ -43,7 +43,8 @@ export function postAllDifferent(
   else {
     if (holders.length < strict.length) return scope.fail();
     for (const literals of holders) postAtMostOne(scope, literals);
-    if (holders.length === strict.length) for (const literals of holders) scope.clause(literals);
+    const isPermutation = holders.length === strict.length;
+    if (isPermutation && strength !== "bounds") for (const literals of holders) scope.clause(literals);
   }
   if (strength === "value") return;
   if (strength === "domain") postMatching(scope, variables, except);

@@ -33,7 +33,7 @@ export const permutationDefinitions: readonly Definition[] = [
     signature: ["var int[]"],
     reference: {
       algorithm:
-        "at most one variable per value, and at least one in a permutation; Hall intervals, which rest while they prune nothing; matching on `domain`",
+        "at most one variable per value, and at least one in a permutation, except on `bounds`; Hall intervals, which rest while they prune nothing; matching on `domain`",
       strength: "value and bounds; value on `value_propagation`; domain on `domain`",
       cost: "O(n) per fixed variable, O(n log n) per bounds run once sorted, O(nd) per matching run and repair",
     },

@@ -7,6 +7,7 @@ import { Domains, FIXED } from "./domains.js";
 import { Draft } from "./draft.js";
 import { type Assumption, inferBounds } from "./infer-bounds.js";
 import { passesWithout } from "./passes.js";
+import { markRankings } from "./rankings.js";
 import { relax } from "./relax.js";
 import { simplify } from "./simplify.js";
 
@@ -38,8 +39,10 @@ export function presolve(model: Model, options: SolverOptions): Presolved {
   const completion = new Completion();
   const passes = passesWithout(options.without);
   if (options.presolve && !domains.isInfeasible) simplify(draft, passes);
-  if (options.presolve && !domains.isInfeasible)
+  if (options.presolve && !domains.isInfeasible) {
     relax(draft, exactVariables(model, options), passes, completion);
+    if (passes.rankings) markRankings(draft);
+  }
   const { variables, isInfeasible } = domains;
   const constraints = isInfeasible ? [] : draft.remaining();
   return {

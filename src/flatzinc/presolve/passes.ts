@@ -7,6 +7,7 @@ export interface Passes {
   readonly multiples: boolean;
   readonly dead: boolean;
   readonly halving: boolean;
+  readonly rankings: boolean;
 }
 
 export function passesWithout(without: readonly string[]): Passes {
@@ -19,5 +20,6 @@ export function passesWithout(without: readonly string[]): Passes {
     multiples: uses("multiples"),
     dead: uses("dead-variables"),
     halving: uses("half-reification"),
+    rankings: uses("rankings"),
   };
 }

@@ -117,3 +117,20 @@ it.each([2, 3, 5, 6])("sorts %d items of wide domains, whichever of them are hig
   const calls = [call("fzn_sort", [refs(0), refs(n)]), ...refs(0).map((x) => call("set_in", [x, levels]))];
   expect(checkProblem({ domains, calls }, new Random(n))).toHaveLength(2 ** n);
 });
+
+describe("a sequence chain beside the maximum of its items", () => {
+  const xs = [0, 1, 2, 3].map((i) => new Ref(i));
+  const calls = [call("fzn_seq_precede_chain_int", [xs]), call("array_int_maximum", [new Ref(4), xs])];
+
+  it.each([-2, 0, 1])("has the right solutions on values from %d", (low) => {
+    const domains = Array.from({ length: 5 }, () => IntSet.range(low, low + 3));
+    for (const ordered of [calls, calls.toReversed()])
+      checkProblem({ domains, calls: ordered }, new Random(1));
+  });
+
+  it("lets a high maximum pull the items up", () => {
+    const domains = [...xs.map(() => IntSet.range(1, 4)), IntSet.range(3, 9)];
+    domains[3] = IntSet.range(1, 1);
+    expect(propagated({ domains, calls })!.map(String)).toEqual(["{1}", "{2}", "{3}", "{1}", "{3}"]);
+  });
+});

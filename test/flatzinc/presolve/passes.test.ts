@@ -27,6 +27,32 @@ function run(declarations: string, constraints: string[], options: Partial<Solve
   };
 }
 
+describe("an all_different", () => {
+  const annotationsGiven = (others: string[], domain = "1..4", options = {}) =>
+    run(
+      `${domain}: w x y z; 0..9: t`,
+      ["fzn_all_different_int([w,x,y,z])", ...others],
+      options,
+    ).model.constraints[0].annotations.map(({ name }) => name);
+
+  test("is left to bounds when its variables are only compared and added up", () => {
+    const others = ["int_lt(w,x)", "int_lin_eq([1,1,-1],[x,y,t],0)", "int_max(y,z,t)"];
+    expect(annotationsGiven(others)).toEqual(["bounds"]);
+    expect(annotationsGiven(others, "1..4", { without: ["rankings"] })).toEqual([]);
+  });
+
+  test.each([
+    "int_ne(w,t)",
+    "int_lin_eq([2,-1],[w,t],0)",
+    "array_int_element(w,[4,0,9,2],t)",
+    "fzn_all_different_int([w,t])",
+  ])("keeps its clauses beside %s", (other) => expect(annotationsGiven([other])).toEqual([]));
+
+  test("keeps its clauses on domains with holes", () => {
+    expect(annotationsGiven([], "{1,2,4,5}")).toEqual([]);
+  });
+});
+
 describe("simplification", () => {
   test("an offset becomes a view, and shares holes", () => {
     const { names, aliasOf, domainOf } = run("0..9: x; {1,3,20}: y", ["int_lin_eq([1,1],[x,y],5)"]);
