@@ -1,5 +1,6 @@
 // Bundles the command, the trace page and the API into dist/, or into the folder that OUTDIR names.
 import { build } from "esbuild";
+import { Buffer } from "node:buffer";
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readFileSync, renameSync, symlinkSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";

@@ -107,8 +107,8 @@ it("keeps the best solution when memory runs out during search", async () => {
     solve :: int_search([slack], input_order, indomain_max) :: bool_search([one, two], input_order, indomain_min) minimize slack;`;
   const scarce = preloading(
     "scarce.cjs",
-    `Float64Array.prototype.constructor = new Proxy(Float64Array, {
-      construct: (Real, args) => (args[0] > 1e5 ? new Real(2 ** 50) : new Real(...args)),
+    `globalThis.SharedArrayBuffer = new Proxy(SharedArrayBuffer, {
+      construct: (Real, [bytes]) => new Real(bytes > 1e6 ? 2 ** 50 : bytes),
     });`,
   );
   const run = await fznCpg(["-t", "20000", "--disjunctions", "off", file("hungry.fzn", model)], scarce);
