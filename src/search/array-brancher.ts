@@ -12,7 +12,7 @@ export class ArrayBrancher implements Brancher {
 
   constructor(
     private readonly engine: Engine,
-    private readonly variables: readonly IntVar[],
+    private variables: readonly IntVar[],
     private readonly score: Score | undefined,
     private readonly chooseValue: ValueChoice,
     private readonly random: Random,
@@ -20,11 +20,17 @@ export class ArrayBrancher implements Brancher {
     this.firstOpen = engine.cells.make(0);
   }
 
+  /** After a backjump past this level it may pass over some of them, so another brancher has to follow. */
+  startOn(variables: readonly IntVar[]): void {
+    this.variables = variables;
+    this.engine.cells.set(this.firstOpen, 0);
+  }
+
   choose(decision: Decision): boolean {
     const { variables, score } = this;
     const { store, cells } = this.engine;
     let first = cells.get(this.firstOpen) | 0;
-    if (first === variables.length) return false;
+    if (first >= variables.length) return false;
     while (first < variables.length && store.isFixed(variables[first])) first++;
     cells.set(this.firstOpen, first);
     if (first === variables.length) return false;

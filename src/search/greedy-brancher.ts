@@ -1,42 +1,35 @@
 import { indices } from "../kernel/arrays.js";
 import type { Engine } from "../kernel/engine.js";
 import type { Random } from "../kernel/random.js";
-import type { IntVar } from "../kernel/types.js";
+import { ArrayBrancher } from "./array-brancher.js";
 import type { Brancher, Decision } from "./brancher.js";
 import type { ObjectiveSum } from "./goal.js";
+import { VALUE_CHOICES } from "./value-choices.js";
 
 /** Gives each term of the objective its least value in turn, by and large those with most at stake first. */
 export class GreedyBrancher implements Brancher {
-  private order: IntVar[] = [];
-  /** A cell: the terms before this one are fixed. */
-  private readonly next: number;
+  private readonly terms: ArrayBrancher;
 
   constructor(
     private readonly engine: Engine,
     private readonly objective: ObjectiveSum,
     private readonly random: Random,
   ) {
-    this.next = engine.cells.make(0);
+    this.terms = new ArrayBrancher(engine, [], undefined, VALUE_CHOICES.get("indomain_min")!, random);
   }
 
-  /** Draws a new order for the terms that are open. It only steers, so it may go stale after a backjump. */
+  /** Draws a new order for the terms that are open. */
   shuffle(): void {
-    const { store, cells } = this.engine;
+    const { store } = this.engine;
     const { weights, variables } = this.objective;
     const stakes = variables.map((x, i) => weights[i] * (store.ub(x) - store.lb(x)) * this.random.fraction());
-    this.order = indices(stakes.length)
+    const order = indices(stakes.length)
       .filter((i) => stakes[i] > 0)
-      .sort((i, j) => stakes[j] - stakes[i])
-      .map((i) => variables[i]);
-    cells.set(this.next, 0);
+      .sort((i, j) => stakes[j] - stakes[i]);
+    this.terms.startOn(order.map((i) => variables[i]));
   }
 
   choose(decision: Decision): boolean {
-    const { order } = this;
-    const { store, cells } = this.engine;
-    let i = cells.get(this.next) | 0;
-    while (i < order.length && store.isFixed(order[i])) i++;
-    cells.set(this.next, i);
-    return i < order.length && decision.atMost(order[i], store.lb(order[i]));
+    return this.terms.choose(decision);
   }
 }

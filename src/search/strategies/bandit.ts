@@ -1,5 +1,6 @@
 import { sum } from "../../kernel/integers.js";
 import type { Random } from "../../kernel/random.js";
+import { TrackRecord } from "./track-record.js";
 
 /** What is left of an option's record after each use. */
 const MEMORY = 0.95;
@@ -8,21 +9,19 @@ const CREDIT = 0.3;
 
 /** Chooses among numbered options at random, in proportion to their recent reward for effort. */
 export class Bandit {
-  private readonly reward: number[];
-  private readonly effort: number[];
+  private readonly records: TrackRecord[];
 
   constructor(
     size: number,
     private readonly random: Random,
   ) {
-    this.reward = new Array<number>(size).fill(0);
-    this.effort = new Array<number>(size).fill(0);
+    this.records = Array.from({ length: size }, () => new TrackRecord(MEMORY, 0));
   }
 
   pick(): number {
-    const { reward, effort } = this;
-    if (effort.includes(0)) return effort.indexOf(0);
-    const worths = reward.map((earned, option) => (earned + CREDIT) / effort[option]);
+    const untried = this.records.findIndex(({ effort }) => effort === 0);
+    if (untried >= 0) return untried;
+    const worths = this.records.map((record) => record.rate(CREDIT));
     let ticket = this.random.fraction() * sum(worths);
     return Math.max(
       0,
@@ -32,7 +31,6 @@ export class Bandit {
 
   /** `effort` is positive, and a usual reward is about 1. */
   record(option: number, reward: number, effort: number): void {
-    this.reward[option] = MEMORY * this.reward[option] + reward;
-    this.effort[option] = MEMORY * this.effort[option] + effort;
+    this.records[option].add(reward, effort);
   }
 }

@@ -4,6 +4,7 @@ import type { Pursuit, Steps } from "../pursuit.js";
 import type { RestartSchedule } from "../restarts.js";
 import { Result, type SearchObserver } from "../search.js";
 import type { Tactic } from "./tactic.js";
+import { TrackRecord } from "./track-record.js";
 
 export interface CompleteSearchSettings {
   readonly name: string;
@@ -30,10 +31,10 @@ export class CompleteSearch implements Tactic, SearchObserver {
   private run = 0;
   /** How much better than necessary the next solution is assumed to be. */
   private leap = 0;
-  /** The worth of the nogoods learnt in recent turns, and the work that they took. */
+  /** Of the worth of its nogoods. */
+  private readonly record = new TrackRecord(MEMORY);
+  /** The worth of those learnt since its last turn began. */
   private worth = 0;
-  private effort = 1;
-  private hasTurn = false;
 
   constructor(
     private readonly pursuit: Pursuit,
@@ -45,14 +46,14 @@ export class CompleteSearch implements Tactic, SearchObserver {
   get share(): number {
     const { share, rival } = this.settings;
     if (rival === undefined) return share;
-    const advantage = (this.worth + 1) / this.effort / ((rival.worth + 1) / rival.effort);
+    const advantage = this.record.rate(1) / rival.record.rate(1);
     const least = this.pursuit.best === undefined ? FIRST_SCALING : 1 / GREATEST_SCALING;
     return share * Math.max(least, Math.min(GREATEST_SCALING, advantage ** 2));
   }
 
   /** A nogood over few levels cuts off much of the tree. */
   onNogood({ glue }: Nogood): void {
-    if (this.hasTurn) this.worth += 1 / (glue * glue);
+    this.worth += 1 / (glue * glue);
   }
 
   *turn(): Steps {
@@ -61,11 +62,9 @@ export class CompleteSearch implements Tactic, SearchObserver {
     const leap = Math.min(this.leap, Math.floor((store.ub(objective) - store.lb(objective)) / 2));
     if (leap > 0) pursuit.search.path.assume(objective, store.ub(objective) - leap);
     pursuit.activity.guide = settings.isGuided ? pursuit.best : undefined;
-    this.worth *= MEMORY;
-    this.hasTurn = true;
+    this.worth = 0;
     const result = yield* pursuit.burst(settings.name, settings.brancher, settings.restarts(this.run));
-    this.hasTurn = false;
-    this.effort = MEMORY * this.effort + pursuit.work - work;
+    this.record.add(this.worth, pursuit.work - work);
     if (result === Result.Limit) this.run++;
     if (result !== Result.Solution) this.leap = Math.floor(leap / 8);
     else if (settings.probesObjective && costBefore < Infinity)

@@ -46,7 +46,7 @@ function tacticsFor(pursuit: Pursuit, mix: Mix, without: readonly string[]): Tac
     tactics.unshift(new CompleteSearch(pursuit, settings));
   }
   if (goal.objective === undefined) return tactics;
-  const sum = goal.objectiveSum();
+  const sum = uses("greed") || uses("cores") ? goal.objectiveSum() : undefined;
   const greedy = sum && uses("greed") ? new GreedyBrancher(pursuit.engine, sum, pursuit.random) : undefined;
   if (greedy !== undefined) tactics.push(new GreedyDive(pursuit, greedy));
   if (uses("neighbourhoods")) tactics.push(new NeighbourhoodSearch(pursuit, mix.neighbourhoods, greedy));

@@ -1,4 +1,5 @@
 import type { Tactic } from "./tactic.js";
+import { TrackRecord } from "./track-record.js";
 
 /** The tactic that improves the objective fastest gains this much share, and the others in proportion. */
 const SUCCESS_SHARE = 2;
@@ -14,9 +15,8 @@ interface Account {
   /** Its work so far, each turn's divided by its share at the time. The least in debt goes next. */
   debt: number;
   share: number;
-  /** The gain in the objective over recent turns, and the work that they took. */
-  gain: number;
-  effort: number;
+  /** Of its gains in the objective. */
+  readonly record: TrackRecord;
   /** The total work at its last success. */
   lastSuccess: number;
 }
@@ -32,8 +32,7 @@ export class Rota {
       tactic,
       debt: 0,
       share: 0,
-      gain: 0,
-      effort: 1,
+      record: new TrackRecord(MEMORY),
       lastSuccess: 0,
     }));
     this.current = this.accounts[0];
@@ -42,10 +41,10 @@ export class Rota {
   /** Some tactic must have a share. */
   next(): Tactic {
     const { accounts, work } = this;
-    const bestRate = Math.max(...accounts.map(({ gain, effort }) => gain / effort));
+    const bestRate = Math.max(...accounts.map(({ record }) => record.rate()));
     for (const account of accounts) {
       const freshness = 0.5 ** ((work - account.lastSuccess) / (HALF_LIFE * work + 1));
-      const merit = bestRate > 0 ? account.gain / account.effort / bestRate : 0;
+      const merit = bestRate > 0 ? account.record.rate() / bestRate : 0;
       const share = account.tactic.share;
       account.share = share && share + SUCCESS_SHARE * freshness * merit;
     }
@@ -61,8 +60,7 @@ export class Rota {
     const account = this.current;
     this.work += work;
     account.debt += (work + TURN_COST) / account.share;
-    account.gain = MEMORY * account.gain + gain;
-    account.effort = MEMORY * account.effort + work + TURN_COST;
+    account.record.add(gain, work + TURN_COST);
     if (gain > 0) account.lastSuccess = this.work;
   }
 }

@@ -1,0 +1,20 @@
+/** What something has gained in its recent turns, and the work that they took. */
+export class TrackRecord {
+  gain = 0;
+
+  /** `memory` is what is left of the record after each turn. */
+  constructor(
+    private readonly memory: number,
+    public effort = 1,
+  ) {}
+
+  /** The gain for each unit of work, had it gained `credit` more. */
+  rate(credit = 0): number {
+    return (this.gain + credit) / this.effort;
+  }
+
+  add(gain: number, effort: number): void {
+    this.gain = this.memory * this.gain + gain;
+    this.effort = this.memory * this.effort + effort;
+  }
+}
