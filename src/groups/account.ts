@@ -13,12 +13,14 @@ export class Account {
   constructor(
     private readonly allowance: number,
     private readonly learns: boolean,
+    private readonly isForRootOnly = false,
   ) {
     this.balance = allowance;
   }
 
-  get isOverdrawn(): boolean {
-    return this.balance < 0;
+  /** Whether the group should be retired rather than run on this level. */
+  isSpent(level: number): boolean {
+    return this.balance < 0 || (this.isForRootOnly && level > 0);
   }
 
   settle(runs: number, prunings: number): void {
@@ -28,7 +30,7 @@ export class Account {
 
   /** Each conflict has an epoch of its own, and pays once. */
   noteUse(epoch: number): void {
-    if (epoch !== this.lastUse && !this.isOverdrawn) this.balance += WORTH_OF_USE;
+    if (epoch !== this.lastUse && this.balance >= 0) this.balance += WORTH_OF_USE;
     this.lastUse = epoch;
   }
 }

@@ -39,7 +39,7 @@ export function addDisjunctions(
   if (wanted.length + others.length === 0) return;
   const implications = new Implications(root.store, bindings, constraints);
   const planner = new BranchPlanner(root.store, bindings, implications);
-  addTrials(poster, findCandidates(root.store, others, implications, planner), options.learning);
+  addTrials(poster, findCandidates(root.store, others, implications, planner), options);
   for (const constraint of wanted) {
     const plans = planner.plan(implications.clauseOf(constraint), BRANCH_BUDGET, true);
     if (mostSharing(plans.map(({ mentioned }) => mentioned)) >= 2) addGroup(poster, { constraint, plans });
@@ -47,7 +47,7 @@ export function addDisjunctions(
 }
 
 /** Each candidate gets clauses for its literals, which cost little and stay. Some get a group too, while it pays. */
-function addTrials(poster: Poster, candidates: readonly Candidate[], learns: boolean): void {
+function addTrials(poster: Poster, candidates: readonly Candidate[], options: SolverOptions): void {
   let room = MOST_PROPAGATORS;
   const trials = promising(candidates).filter((candidate) => (room -= sizeOf(candidate)) >= 0);
   const share = Math.min(MOST_ALLOWANCE_EACH, TOTAL_ALLOWANCE / sum(trials.map(sizeOf)));
@@ -56,7 +56,10 @@ function addTrials(poster: Poster, candidates: readonly Candidate[], learns: boo
     postUnionClauses(poster.root, plans);
     poster.report(constraint, first);
   }
-  for (const candidate of trials) addGroup(poster, candidate, new Account(share * sizeOf(candidate), learns));
+  for (const candidate of trials) {
+    // Free search soon decides the branch first, and then a group saves less time than it takes.
+    addGroup(poster, candidate, new Account(share * sizeOf(candidate), options.learning, options.freeSearch));
+  }
 }
 
 function addGroup(poster: Poster, { constraint, plans }: Candidate, account?: Account): void {

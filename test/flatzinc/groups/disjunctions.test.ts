@@ -25,6 +25,22 @@ it.each(["array_bool_or([a, b], true)", "bool_clause([a, b], [])"])(
   },
 );
 
+it("in free search, runs a group on trial at the root only, and a marked one throughout", () => {
+  for (const [annotation, retired] of [
+    ["", 1],
+    [":: constructive", 0],
+  ]) {
+    const { engine, variable, domainOf, statistics } = loadText(
+      tasks(`bool_clause([a, b], []) ${annotation}`),
+      { freeSearch: true },
+    );
+    expect(domainOf("s1")).toBe("{1..4, 8..10}");
+    engine.decide(variable("s1"), 9);
+    expect(domainOf("s2")).toBe(retired ? "{1..3, 7..10}" : "{1..2, 7..10}");
+    expect(statistics().disjunctionsRetired).toBe(retired);
+  }
+});
+
 it("reports its groups, and the constraint behind each propagator", () => {
   const owners = new Map();
   const { engine, statistics } = loadText(
