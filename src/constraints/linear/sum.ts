@@ -1,4 +1,4 @@
-import { gcd } from "../../kernel/integers.js";
+import { floorDiv, gcd } from "../../kernel/integers.js";
 import type { Store } from "../../kernel/store.js";
 import { type IntVar, minus } from "../../kernel/types.js";
 
@@ -67,7 +67,7 @@ export function normalise(
     weights[size++] = Math.abs(weights[i]) / divisor;
   }
   if (size < terms.length) weights.length = variables.length = size;
-  const whole = Math.floor(constant / divisor);
+  const whole = floorDiv(constant, divisor);
   return { weights, variables, constant: whole * divisor === constant ? whole : whole + 0.5 };
 }
 

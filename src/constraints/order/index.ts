@@ -111,8 +111,8 @@ export const orderDefinitions: readonly Definition[] = [
       name: "fzn_value_precede_chain_int",
       signature: ["int[]", "var int[]"],
       reference: {
-        algorithm: PREFIX_CLAUSES,
-        strength: "at least domain on each two neighbouring values",
+        algorithm: `${PREFIX_CLAUSES}; as \`seq_precede_chain\` if the chain is 1, 2, ... up to the greatest value`,
+        strength: "at least domain on each two neighbouring values, or bounds",
         cost: "O(nk) size for k values",
       },
       holds: ([order, values]) => followsChain(order, values),

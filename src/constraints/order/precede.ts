@@ -31,6 +31,9 @@ export function postValueChain(
   isTrue: boolean,
 ): void {
   const store = scope.store;
+  const isSequence =
+    chain.every((value, j) => value === j + 1) && xs.every((x) => store.ub(x) <= chain.length);
+  if (isSequence) return postSequenceChain(scope, xs, guard, isTrue);
   const breaches: Lit[] = [];
   const isCertain = isTrue && store.isTrue(guard);
   let seen: Lit[] = chain.map(() => FALSE);

@@ -1,10 +1,13 @@
 import { grown } from "../../kernel/arrays.js";
 import { decode, encode } from "./encoding.js";
 
-/** Digits count in tens and an underscore shifts nothing, so `X_7_` and `X_8_` get neighbouring slots in the cache. */
+/**
+ * Digits have a small radix and an underscore shifts nothing, so `X_7_` and `X_8_` get neighbouring slots, which keeps
+ * look-ups in the cache. Each radix is odd, so that no byte is shifted out of the hash.
+ */
 const RADIX = Uint8Array.from({ length: 256 }, (_, byte) => {
   const character = String.fromCharCode(byte);
-  return character === "_" ? 1 : /\d/.test(character) ? 10 : 37;
+  return character === "_" ? 1 : /\d/.test(character) ? 11 : 37;
 });
 
 /** Extends a hash by one byte. */

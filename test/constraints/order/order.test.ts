@@ -118,6 +118,12 @@ it.each([2, 3, 5, 6])("sorts %d items of wide domains, whichever of them are hig
   expect(checkProblem({ domains, calls }, new Random(n))).toHaveLength(2 ** n);
 });
 
+checkDefinition(
+  "fzn_value_precede_chain_int",
+  (draw) => [[1, 2, 3].slice(0, draw.int(0, 3)), draw.intVars(draw.int(0, 4), 0, 3)],
+  FEW,
+);
+
 describe("a sequence chain beside the maximum of its items", () => {
   const xs = [0, 1, 2, 3].map((i) => new Ref(i));
   const calls = [call("fzn_seq_precede_chain_int", [xs]), call("array_int_maximum", [new Ref(4), xs])];
