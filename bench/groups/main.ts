@@ -17,7 +17,7 @@ const MODELS = join(PACKAGE_ROOT, "bench", "groups", "models");
 
 function cells(outcome: Outcome): string[] {
   if (outcome.crash !== undefined)
-    return [/not supported/.test(outcome.crash) ? "unsupported" : "error", "-", "-"];
+    return [/not supported|no reified version/.test(outcome.crash) ? "unsupported" : "error", "-", "-"];
   const mark = outcome.status === "solved" ? "" : "> ";
   const show = (value: number, digits: number): string =>
     Number.isNaN(value) ? "-" : mark + value.toFixed(digits);
