@@ -91,6 +91,19 @@ describe(`a .mzn model, with ${isNative ? "native" : "embedded"} MiniZinc`, () =
   });
 });
 
+it.runIf(process.platform !== "win32")(
+  "interrupts no other process when time is up before MiniZinc is found",
+  async () => {
+    const command = [process.execPath, script, "-t", "1", file("late.mzn", "var 1..3: x;\n")];
+    const shell = `trap 'echo interrupted' INT; "$@"; echo done`;
+    const { stdout } = await execa("/bin/sh", ["-c", shell, "sh", ...command], {
+      env: { PATH: "" },
+      detached: true,
+    });
+    expect(stdout).toBe("=====UNKNOWN=====\ndone");
+  },
+);
+
 describe("--register", () => {
   const env = { HOME: join(folder, "a home"), USERPROFILE: join(folder, "a home") };
   const minizinc = (...args: string[]) =>

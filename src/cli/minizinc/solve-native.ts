@@ -30,7 +30,8 @@ export async function solveNative(
   });
   let hasPrinted = false;
   driver.stdout.once("data", () => (hasPrinted = true)).pipe(process.stdout, { end: false });
-  whenAborted(stop, () => driver.kill("SIGINT"));
+  // Node sends a signal for a process that failed to start to our own process group.
+  if (driver.pid !== undefined) whenAborted(stop, () => driver.kill("SIGINT"));
   const { code, exitCode } = await driver;
   if (code === "ENOENT") return undefined;
   if (!stop.aborted) return exitCode ?? 1;
