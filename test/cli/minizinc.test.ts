@@ -98,6 +98,7 @@ it.runIf(process.platform !== "win32")(
     const shell = `trap 'echo interrupted' INT; "$@"; echo done`;
     const { stdout } = await execa("/bin/sh", ["-c", shell, "sh", ...command], {
       env: { PATH: "" },
+      cwd: folder,
       detached: true,
     });
     expect(stdout).toBe("=====UNKNOWN=====\ndone");
