@@ -3,14 +3,19 @@ import { defineConfig } from "eslint/config";
 import { builtinModules } from "node:module";
 import typescript from "typescript-eslint";
 
-/** The layers of src/, from the top. Imports point down; types may come from anywhere. */
+/** The layers of src/, from the top. Imports point down, those of types too. */
 const LAYERS = [
   "cli",
   "index",
   "api",
-  "flatzinc",
+  "minizinc",
   "trace",
+  "solver",
+  "flatzinc",
+  "presolve",
+  "model",
   "search",
+  "relaxation",
   "constraints",
   "groups",
   "learning",
@@ -30,7 +35,6 @@ function layerRule(layer, depth) {
   const upward = {
     regex: `^${depth === 0 ? "\\./" : "\\.\\./".repeat(depth)}(${above.join("|")})`,
     message: `Imports point down: ${LAYERS.join(" > ")}.`,
-    allowTypeImports: true,
   };
   return {
     files: [depth === 0 ? `src/${layer}.ts` : `src/${layer}/${"*/".repeat(depth - 1)}*.ts`],

@@ -1,8 +1,6 @@
 import type { Argument, Strength } from "../../src/constraints/definition.js";
 import { findDefinition } from "../../src/constraints/registry.js";
-import { DEFAULT_OPTIONS, type SolverOptions } from "../../src/flatzinc/options.js";
 import { readModel } from "../../src/flatzinc/read/index.js";
-import { ModelSolver } from "../../src/flatzinc/solver.js";
 import { Scope } from "../../src/groups/scope.js";
 import { Engine, type RunObserver } from "../../src/kernel/engine.js";
 import { sum } from "../../src/kernel/integers.js";
@@ -11,6 +9,8 @@ import type { IntVar } from "../../src/kernel/types.js";
 import { ArrayBrancher } from "../../src/search/array-brancher.js";
 import { Result, Search } from "../../src/search/search.js";
 import { VALUE_CHOICES } from "../../src/search/value-choices.js";
+import { DEFAULT_OPTIONS, type SolverOptions } from "../../src/solver/options.js";
+import { ModelSolver } from "../../src/solver/solver.js";
 import { markdownTable } from "../support/table.js";
 
 export interface Run {

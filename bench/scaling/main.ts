@@ -1,8 +1,8 @@
 // How the cost of one large constraint grows when it is ten times larger. Needs `node --expose-gc`.
 import { Command } from "commander";
-import { DEFAULT_OPTIONS } from "../../src/flatzinc/options.js";
 import { readModel } from "../../src/flatzinc/read/index.js";
-import { ModelSolver } from "../../src/flatzinc/solver.js";
+import { DEFAULT_OPTIONS } from "../../src/solver/options.js";
+import { ModelSolver } from "../../src/solver/solver.js";
 import { median } from "../support/figures.js";
 import { positiveNumber, runProgram } from "../support/program.js";
 import { markdownTable } from "../support/table.js";

@@ -1,7 +1,7 @@
-import type { Model } from "../flatzinc/model.js";
-import { DEFAULT_OPTIONS } from "../flatzinc/options.js";
-import { ModelSolver } from "../flatzinc/solver.js";
 import { InputError } from "../kernel/errors.js";
+import type { Model } from "../model/model.js";
+import { DEFAULT_OPTIONS } from "../solver/options.js";
+import { ModelSolver } from "../solver/solver.js";
 import type { FlatZincOptions } from "./types.js";
 import { checkFunction, misuse, toInteger } from "./values.js";
 

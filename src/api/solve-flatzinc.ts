@@ -1,7 +1,8 @@
-import { type NamedItem, SetVariable } from "../flatzinc/model.js";
-import { formatSolution, valueOf, valueOfSet } from "../flatzinc/output.js";
+import { formatSolution } from "../flatzinc/output.js";
 import { readModel } from "../flatzinc/read/index.js";
 import { IntSet } from "../kernel/int-set.js";
+import { type NamedItem, SetVariable } from "../model/model.js";
+import { valueOf, valueOfSet } from "../model/values.js";
 import { checkOptions, solutionsOf, withPlace } from "./solutions.js";
 import type { FlatZincOptions, FlatZincSolution, Value } from "./types.js";
 import { misuse } from "./values.js";

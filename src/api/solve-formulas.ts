@@ -1,4 +1,4 @@
-import { type Constraint, type Model, type Operand, Variable } from "../flatzinc/model.js";
+import { type Constraint, type Model, type Operand, Variable } from "../model/model.js";
 import { checkOptions, solutionsOf } from "./solutions.js";
 import type { Solution, SolveOptions, Var } from "./types.js";
 import { type Formula, type Leaf, toUnknown, Unknown } from "./values.js";

@@ -1,5 +1,5 @@
 import { InvalidArgumentError, Option } from "commander";
-import { type SolverOptions, TECHNIQUES } from "../flatzinc/options.js";
+import { type SolverOptions, TECHNIQUES } from "../solver/options.js";
 
 /** The values of `FLAGS`, under the names that commander gives them. */
 export interface Settings {

@@ -1,5 +1,5 @@
 import type { Writable } from "node:stream";
-import { DEFAULT_OPTIONS } from "../flatzinc/options.js";
+import { DEFAULT_OPTIONS } from "../solver/options.js";
 import { describeFailure, toFailure } from "./failure.js";
 import { DEFAULT_TRACE_LIMIT, type Settings, splitNames } from "./flags.js";
 import type { Input } from "./input.js";
@@ -10,7 +10,7 @@ import { whenAborted } from "./stopping.js";
 import type { Job, Solution, Statistics } from "./threads/messages.js";
 import { SolverThread } from "./threads/solver-thread.js";
 import { mergeStatistics } from "./threads/statistics.js";
-import { Team, type Client, type Ending } from "./threads/team.js";
+import { type Client, type Ending, Team } from "./threads/team.js";
 
 /** What every kind of run is given. */
 export interface RunContext {

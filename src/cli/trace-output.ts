@@ -1,7 +1,8 @@
 import { closeSync, ftruncateSync, openSync, readFileSync, writeSync } from "node:fs";
+import type { ObserverFactory } from "../solver/observer.js";
 import { pageData, pageHead } from "../trace/document.js";
 import { Listing, listProfile, toText } from "../trace/listing.js";
-import { Recorder, type RecorderFactory } from "../trace/recorder.js";
+import { Recorder } from "../trace/recorder.js";
 import { fileError } from "./files.js";
 import { pageAssetPath } from "./installation.js";
 
@@ -14,7 +15,7 @@ export interface TraceRequest {
 /** A solver thread sends its trace out bit by bit, because the thread may be stopped at any moment. */
 export interface Trace {
   /** For the solver's options. The other two may be called once the solver is made. */
-  readonly record: RecorderFactory;
+  readonly record: ObserverFactory;
   update(): void;
   finish(): void;
 }

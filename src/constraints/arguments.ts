@@ -1,6 +1,6 @@
 import type { GuardedScope } from "../groups/guarded-scope.js";
 import type { Store } from "../kernel/store.js";
-import type { IntVar, Lit } from "../kernel/types.js";
+import { asVariable, type IntVar, isNegated, type Lit, trueValueOf, unsigned } from "../kernel/types.js";
 import type { Argument, Signature, Value } from "./definition.js";
 
 /** `args` with each integer variable and each literal replaced. Constants stay. */
@@ -50,8 +50,8 @@ export interface Valuation {
 export function valuation(store: Store, signature: Signature, args: readonly Argument[]): Valuation {
   const positions = new Map<number, number>();
   const note = (handle: number): number => {
-    const even = store.baseOf(handle as IntVar) & ~1;
-    if (!store.isFixed(even as IntVar) && !positions.has(even)) positions.set(even, positions.size);
+    const even = unsigned(store.baseOf(handle as IntVar));
+    if (!store.isFixed(even) && !positions.has(even)) positions.set(even, positions.size);
     return handle;
   };
   mapVariables(signature, args, note, note);
@@ -60,15 +60,12 @@ export function valuation(store: Store, signature: Signature, args: readonly Arg
     valuesOf(values) {
       const valueOf = (x: IntVar): number => {
         const s = store.baseOf(x);
-        const position = positions.get(s & ~1);
+        const position = positions.get(unsigned(s));
         if (position === undefined) return store.ub(x);
-        return (s & 1 ? 0 - values[position] : values[position]) + store.offsetOf(x);
+        return (isNegated(s) ? 0 - values[position] : values[position]) + store.offsetOf(x);
       };
-      return mapVariables(
-        signature,
-        args,
-        valueOf,
-        (literal) => valueOf(literal as number as IntVar) + (literal & 1),
+      return mapVariables(signature, args, valueOf, (literal) =>
+        Number(valueOf(asVariable(literal)) === trueValueOf(literal)),
       );
     },
   };

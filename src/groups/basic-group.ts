@@ -56,7 +56,7 @@ export class BasicGroup implements Group {
 }
 
 /** The plain controller: it runs its group and reports what the group does. */
-export class Controller extends Propagator {
+export class Controller extends Propagator<Engine> {
   /** How many runs of members have been made, and how many bounds and literals those have changed. */
   runs = 0;
   prunings = 0;

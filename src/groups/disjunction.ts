@@ -1,5 +1,5 @@
+import type { Explainer } from "../kernel/access.js";
 import type { Engine } from "../kernel/engine.js";
-import type { Explanation } from "../kernel/explanation.js";
 import { Propagator } from "../kernel/propagator.js";
 import { type IntVar, type Lit, NONE, Priority, type Reason, Status } from "../kernel/types.js";
 import type { Account } from "./account.js";
@@ -56,7 +56,7 @@ export function disjoin(
 }
 
 /** The controller of a group whose members are the scopes of the branches. */
-export class Disjunction extends Propagator {
+export class Disjunction extends Propagator<Engine> {
   readonly scopes: ScopeController[] = [];
   readonly unions: Union[] = [];
   /** How often it has narrowed a shared variable. */
@@ -95,7 +95,7 @@ export class Disjunction extends Propagator {
     return status;
   }
 
-  override explain(reason: Reason, why: Explanation): void {
+  override explain(reason: Reason, why: Explainer): void {
     this.account?.noteUse(this.engine.epoch);
     this.unions[reason >> STEP_BITS].explain(reason & ((1 << STEP_BITS) - 1), why);
   }

@@ -1,8 +1,17 @@
 import type { Engine } from "../kernel/engine.js";
 import { Propagator } from "../kernel/propagator.js";
 import { explainConflict } from "../kernel/reasons.js";
-import { type IntVar, type Lit, minus, not, Priority, Status } from "../kernel/types.js";
-import { Flag } from "../kernel/variables.js";
+import {
+  asLiteral,
+  asVariable,
+  type IntVar,
+  type Lit,
+  not,
+  Priority,
+  Status,
+  unsigned,
+  withSignOf,
+} from "../kernel/types.js";
 import { BasicGroup } from "./basic-group.js";
 import { Link } from "./link.js";
 import { Scope } from "./scope.js";
@@ -24,6 +33,8 @@ export class GuardedScope extends Scope {
     const controller = new ScopeController(engine, group, guard, isEquivalence);
     super(engine, engine.addGroup(group, controller, parent.group), {
       guard,
+      guards: [guard, ...parent.context.guards],
+      structure: parent.structure,
       exposesClauses: true,
       fail: () => parent.clause([not(guard)]),
     });
@@ -35,34 +46,33 @@ export class GuardedScope extends Scope {
     const store = this.store;
     if (store.isFixed(x)) return store.newConstant(store.ub(x));
     const s = store.baseOf(x);
-    let link = this.linkOf.get(s & ~1);
+    let link = this.linkOf.get(unsigned(s));
     if (link === undefined) {
-      const outer = (s & ~1) as IntVar;
+      const outer = unsigned(s);
       link = new Link(this.engine, outer, this.newIntIn(store.domain(outer)), this.context.guard);
       this.linkOf.set(outer, link);
       this.controller.links.push(link);
-      this.add(link);
+      this.addLinear(link);
     }
-    return store.plus(s & 1 ? minus(link.local) : link.local, store.offsetOf(x));
+    return store.plus(withSignOf(s, link.local), store.offsetOf(x));
   }
 
   copyLiteral(literal: Lit): Lit {
-    return this.store.isOpen(literal) ? (this.copy(literal as number as IntVar) as number as Lit) : literal;
+    return this.store.isOpen(literal) ? asLiteral(this.copy(asVariable(literal))) : literal;
   }
 
   /** Like `copyLiteral`, but a literal about an integer becomes the same literal about the integer's copy. */
   restate(literal: Lit): Lit {
     const store = this.store;
-    const flags = store.flags[literal];
-    if (!store.isOpen(literal) || !(flags & (Flag.Atom | Flag.Equality))) return this.copyLiteral(literal);
-    const x = this.copy(store.base[literal] as IntVar);
-    if (flags & Flag.Atom) return store.le(x, store.constant[literal]);
-    return (store.eq(x, store.constant[literal & ~1]) ^ (literal & 1)) as Lit;
+    if (!store.isOpen(literal) || !store.isUnaryLiteral(literal)) return this.copyLiteral(literal);
+    const x = this.copy(store.subjectOf(literal));
+    if (store.isAtom(literal)) return store.le(x, store.atomBound(literal));
+    return withSignOf(literal, store.eq(x, store.equalityValue(literal)));
   }
 }
 
 /** Runs a scope, and turns what becomes of it into the value of the guard. */
-export class ScopeController extends Propagator {
+export class ScopeController extends Propagator<Engine> {
   readonly links: Link[] = [];
   /** How often it has decided its guard. */
   verdicts = 0;

@@ -1,11 +1,12 @@
+import type { Explainer } from "../kernel/access.js";
 import type { Engine } from "../kernel/engine.js";
-import type { Explanation } from "../kernel/explanation.js";
 import { Propagator } from "../kernel/propagator.js";
 import { type IntVar, type Lit, Priority, type Reason, Status, TRUE } from "../kernel/types.js";
+import { type Inequality, inequality, type RowSource } from "./structure.js";
 import { explainTransfer, Step, transferDomain } from "./transfer.js";
 
 /** Keeps a local copy within its outer variable, and the outer variable within the copy once the guard is true. */
-export class Link extends Propagator {
+export class Link extends Propagator<Engine> implements RowSource {
   /** How often it has narrowed the outer variable. */
   exports = 0;
 
@@ -20,6 +21,10 @@ export class Link extends Propagator {
 
   get priority(): Priority {
     return Priority.Binary;
+  }
+
+  rows(): Inequality[] {
+    return [inequality(this.outer, this.local), inequality(this.local, this.outer)];
   }
 
   subscribe(): void {
@@ -54,7 +59,7 @@ export class Link extends Propagator {
     return Status.Active;
   }
 
-  override explain(step: Reason, why: Explanation): void {
+  override explain(step: Reason, why: Explainer): void {
     if (step & Step.Back) explainTransfer(why.isTrue(this.guard), this.local, this.outer, step);
     else explainTransfer(why, this.outer, this.local, step);
   }

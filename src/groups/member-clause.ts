@@ -1,12 +1,11 @@
-import type { Engine } from "../kernel/engine.js";
-import type { Explanation } from "../kernel/explanation.js";
+import type { Explainer, PropagatorContext } from "../kernel/access.js";
 import { Propagator } from "../kernel/propagator.js";
 import { type Lit, Priority, type Reason, Status } from "../kernel/types.js";
 
 /** A clause as a propagator, for groups that must see it run and fail. */
 export class MemberClause extends Propagator {
   constructor(
-    engine: Engine,
+    engine: PropagatorContext,
     private readonly literals: readonly Lit[],
   ) {
     super(engine);
@@ -39,7 +38,7 @@ export class MemberClause extends Propagator {
     return this.store.setTrue(literals[open], open) ? Status.Entailed : Status.Failed;
   }
 
-  override explain(implied: Reason, why: Explanation): void {
+  override explain(implied: Reason, why: Explainer): void {
     for (let i = 0; i < this.literals.length; i++) if (i !== implied) why.isFalse(this.literals[i]);
   }
 }

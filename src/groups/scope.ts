@@ -8,6 +8,7 @@ import type { Store } from "../kernel/store.js";
 import { type IntVar, type Lit, not, type Priority, TRUE } from "../kernel/types.js";
 import { Controller } from "./basic-group.js";
 import { MemberClause } from "./member-clause.js";
+import { NO_GUARDS, type RowSource, Structure } from "./structure.js";
 
 /** A longer clause looks for repeated literals with a set rather than a scan. */
 const SHORT_CLAUSE = 8;
@@ -16,6 +17,10 @@ const SHORT_CLAUSE = 8;
 export interface Context {
   /** The constraints hold when this does. Unless it is TRUE, they may change local variables only. */
   readonly guard: Lit;
+  /** The guards of this scope and of those around it, innermost first. */
+  readonly guards: readonly Lit[];
+  /** One for all the scopes of a model. */
+  readonly structure: Structure;
   /** Post clauses as propagators, so that a group or an observer sees them. */
   readonly exposesClauses: boolean;
   /** Posting has found that the constraints cannot hold. */
@@ -28,7 +33,9 @@ export interface Context {
  */
 export class Scope {
   readonly store: Store;
-  private readonly isLocal: boolean;
+  readonly structure: Structure;
+  /** Its variables are copies, inside a guarded scope. */
+  readonly isLocal: boolean;
 
   constructor(
     readonly engine: Engine,
@@ -36,12 +43,15 @@ export class Scope {
     readonly context: Context,
   ) {
     this.store = engine.store;
+    this.structure = context.structure;
     this.isLocal = context.guard !== TRUE;
   }
 
   static root(engine: Engine, exposesClauses = false): Scope {
     return new Scope(engine, NO_GROUP, {
       guard: TRUE,
+      guards: NO_GUARDS,
+      structure: new Structure(engine),
       exposesClauses,
       fail: () => (engine.isInfeasible = true),
     });
@@ -74,6 +84,12 @@ export class Scope {
 
   add(propagator: Propagator): void {
     this.engine.add(propagator, this.group);
+  }
+
+  /** Adds a propagator, and records the linear rows that it enforces. */
+  addLinear(propagator: Propagator & RowSource): void {
+    this.add(propagator);
+    this.structure.addRows(propagator, this.context.guards);
   }
 
   /** At least one of `literals` is true. They may repeat, oppose each other, or be decided already. */

@@ -1,5 +1,4 @@
-import type { Engine } from "../kernel/engine.js";
-import type { Explanation } from "../kernel/explanation.js";
+import type { Explainer, PropagatorContext } from "../kernel/access.js";
 import type { IntVar, Lit, Reason } from "../kernel/types.js";
 
 /** The bits of a transfer's lazy reason: what was passed, and in which of the caller's two directions. */
@@ -20,7 +19,7 @@ export const LONG_HOLE = 32;
  * The running propagator explains the lazy reasons with `condition` and `explainTransfer`.
  */
 export function transferDomain(
-  engine: Engine,
+  engine: PropagatorContext,
   from: IntVar,
   to: IntVar,
   condition: Lit,
@@ -47,7 +46,7 @@ export function transferDomain(
   return true;
 }
 
-export function explainTransfer(why: Explanation, from: IntVar, to: IntVar, step: Reason): void {
+export function explainTransfer(why: Explainer, from: IntVar, to: IntVar, step: Reason): void {
   if (step & Step.Hole) why.without(from, why.removedValue(to));
   else if (step & Step.Lb) why.atLeast(from, why.neededLb(to));
   else why.atMost(from, why.neededUb(to));

@@ -1,7 +1,6 @@
 import { IntSet } from "../kernel/int-set.js";
 import type { Store } from "../kernel/store.js";
-import { type IntVar, type Lit, not } from "../kernel/types.js";
-import { Flag } from "../kernel/variables.js";
+import { type IntVar, isNegated, type Lit, not } from "../kernel/types.js";
 import type { Scope } from "./scope.js";
 
 /** A branch that only restricts single variables: its guard implies each of its literals. */
@@ -33,13 +32,13 @@ export function postUnionClauses(scope: Scope, branches: readonly LiteralBranch[
 }
 
 /** The values of a literal's variable that make it true. */
-function valuesWhere({ flags, base, constant }: Store, literal: Lit): IntSet {
-  if (flags[literal] & Flag.Atom) {
-    const signed = IntSet.range(-Infinity, constant[literal]);
-    return base[literal] & 1 ? signed.negate() : signed;
+function valuesWhere(store: Store, literal: Lit): IntSet {
+  if (store.isAtom(literal)) {
+    const signed = IntSet.range(-Infinity, store.atomBound(literal));
+    return isNegated(store.subjectOf(literal)) ? signed.negate() : signed;
   }
-  const value = flags[literal] & Flag.Equality ? constant[literal & ~1] : 1;
-  return literal & 1 ? IntSet.range(value, value).complement() : IntSet.range(value, value);
+  const value = store.isEquality(literal) ? store.equalityValue(literal) : 1;
+  return isNegated(literal) ? IntSet.range(value, value).complement() : IntSet.range(value, value);
 }
 
 /** A branch without a set allows every value. */
@@ -50,7 +49,7 @@ function postUnion(
   sets: readonly (IntSet | undefined)[],
 ): void {
   const { store } = scope;
-  const starts = sets.flatMap((set) => set?.edges.map((edge, i) => edge + (i & 1)) ?? []);
+  const starts = sets.flatMap((set) => set?.edges.map((edge, i) => edge + (i % 2)) ?? []);
   const cuts = [...new Set([-Infinity, ...starts, Infinity])].sort((a, b) => a - b);
   for (let i = 1; i < cuts.length; i++) {
     const [low, high] = [store.next(x, cuts[i - 1] - 1), cuts[i] - 1];

@@ -1,7 +1,5 @@
-import type { Engine } from "../kernel/engine.js";
-import type { Explanation } from "../kernel/explanation.js";
-import type { Store } from "../kernel/store.js";
-import { type IntVar, type Lit, minus, NONE, type Reason } from "../kernel/types.js";
+import type { DomainWriter, Explainer, PropagatorContext } from "../kernel/access.js";
+import { type IntVar, type Lit, minus, negatedIf, NONE, type Reason } from "../kernel/types.js";
 import { LONG_HOLE, Step } from "./transfer.js";
 
 /** A lazy reason is a union's number, shifted by this, plus the `Step`. */
@@ -12,13 +10,13 @@ export const STEP_BITS = 2;
  * Each pruning is explained branch by branch: either the guard is false, or the copy has lost those values too.
  */
 export class Union {
-  private readonly store: Store;
+  private readonly store: DomainWriter;
   /** By branch; NONE where the branch does not mention the variable. */
   private readonly copies: Int32Array;
   private readonly reason: Reason;
 
   constructor(
-    private readonly engine: Engine,
+    private readonly engine: PropagatorContext,
     private readonly outer: IntVar,
     copies: readonly number[],
     private readonly guards: readonly Lit[],
@@ -39,19 +37,19 @@ export class Union {
       const copy = copies[live[i]];
       if (copy === NONE) return true;
       if (bounds[copy] > high) high = bounds[copy];
-      if (bounds[copy ^ 1] > negatedLow) negatedLow = bounds[copy ^ 1];
+      if (bounds[minus(copy as IntVar)] > negatedLow) negatedLow = bounds[minus(copy as IntVar)];
     }
     if (!store.setUb(outer, high, this.reason | Step.Ub)) return false;
     if (!store.setUb(minus(outer), negatedLow, this.reason | Step.Lb)) return false;
     return !(makesHoles || store.mayHaveHoles(outer)) || this.pruneHoles(live, count);
   }
 
-  explain(step: Reason, why: Explanation): void {
+  explain(step: Reason, why: Explainer): void {
     const { outer, guards, copies } = this;
-    const side = step & Step.Lb;
-    const value = step & Step.Hole ? why.removedValue(outer) : why.neededUb((outer ^ side) as IntVar);
+    const isLower = (step & Step.Lb) !== 0;
+    const value = step & Step.Hole ? why.removedValue(outer) : why.neededUb(negatedIf(outer, isLower));
     for (let i = 0; i < guards.length; i++) {
-      const copy = (copies[i] ^ side) as IntVar;
+      const copy = negatedIf(copies[i] as IntVar, isLower);
       if (why.wasFalse(guards[i])) {
         // A branch that never allowed the value need not be named.
         if (copies[i] === NONE || this.allowedAtRoot(why, copy, value, step)) why.isFalse(guards[i]);
@@ -60,7 +58,7 @@ export class Union {
     }
   }
 
-  private allowedAtRoot(why: Explanation, copy: IntVar, value: number, step: Reason): boolean {
+  private allowedAtRoot(why: Explainer, copy: IntVar, value: number, step: Reason): boolean {
     if (step & Step.Hole) return why.rootLb(copy) <= value && value <= why.rootUb(copy);
     return why.rootUb(copy) > value;
   }

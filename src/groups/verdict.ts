@@ -1,5 +1,4 @@
-import type { Engine } from "../kernel/engine.js";
-import type { Explanation } from "../kernel/explanation.js";
+import type { Explainer, PropagatorContext } from "../kernel/access.js";
 import { Propagator } from "../kernel/propagator.js";
 import { type IntVar, type Lit, Priority, type Reason, Status } from "../kernel/types.js";
 
@@ -18,7 +17,7 @@ export class Verdict extends Propagator {
 
   /** `variables` have distinct bases. With `triesValues` false it waits until all are fixed. */
   constructor(
-    engine: Engine,
+    engine: PropagatorContext,
     private readonly variables: readonly IntVar[],
     private readonly test: (values: readonly number[]) => boolean,
     private readonly guard: Lit,
@@ -62,7 +61,7 @@ export class Verdict extends Propagator {
     return Status.Entailed;
   }
 
-  override explain(pruned: Reason, why: Explanation): void {
+  override explain(pruned: Reason, why: Explainer): void {
     for (let i = 0; i < this.variables.length; i++) if (i !== pruned) why.fixed(this.variables[i]);
     if (pruned < this.variables.length) why.isTrue(this.guard);
   }

@@ -1,3 +1,4 @@
+import type { PropagatorContext } from "./access.js";
 import { grown } from "./arrays.js";
 import { Clauses } from "./clauses.js";
 import { Explanation } from "./explanation.js";
@@ -26,7 +27,7 @@ export interface RunObserver {
 const WORK_BETWEEN_PAUSES = 1 << 16;
 
 /** Runs clauses and propagators to a fixpoint, and moves between decision levels. It knows no constraint. */
-export class Engine extends Subscriptions {
+export class Engine extends Subscriptions implements PropagatorContext {
   readonly why = new Explanation(this.store);
   readonly clauses = new Clauses(this.store);
   readonly links = new QueueLinks();

@@ -1,3 +1,4 @@
+import type { Explainer } from "./access.js";
 import { grown } from "./arrays.js";
 import { InternalError } from "./errors.js";
 import type { Store } from "./store.js";
@@ -18,7 +19,7 @@ export const NO_FACTS: Reason = ~0;
  * Lazily, in `Propagator.explain`, it reads the domains as they were just before the inference.
  * Eagerly, between `begin` and `save`, it reads them as they are.
  */
-export class Explanation {
+export class Explanation implements Explainer {
   events = new Int32Array(256);
   bounds = new Float64Array(256);
   size = 0;

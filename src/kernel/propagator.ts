@@ -1,10 +1,15 @@
-import type { Engine } from "./engine.js";
+import type { Explainer, PropagatorContext } from "./access.js";
 import { InternalError } from "./errors.js";
-import type { Explanation } from "./explanation.js";
-import type { Store } from "./store.js";
 import { Entry } from "./subscriptions.js";
-import { type IntVar, type Lit, minus, type Priority, type Reason, type Status } from "./types.js";
-import { Flag } from "./variables.js";
+import {
+  asVariable,
+  type IntVar,
+  type Lit,
+  minus,
+  type Priority,
+  type Reason,
+  type Status,
+} from "./types.js";
 
 /** Wake without calling `notify`. */
 export const NO_TAG: number = Entry.Plain;
@@ -13,12 +18,12 @@ export const NO_TAG: number = Entry.Plain;
  * Prunes for one constraint, and must fail at the latest when all its variables are fixed to a non-solution.
  * Its own changes wake it like anyone else's, so it need not reach a fixpoint in one run.
  */
-export abstract class Propagator {
+export abstract class Propagator<Context extends PropagatorContext = PropagatorContext> {
   /** Given by the engine when the propagator is added. */
   id = -1;
-  protected readonly store: Store;
+  protected readonly store: Context["store"];
 
-  constructor(protected readonly engine: Engine) {
+  constructor(protected readonly engine: Context) {
     this.store = engine.store;
   }
 
@@ -30,7 +35,7 @@ export abstract class Propagator {
   abstract propagate(): Status;
 
   /** Gives `why` the facts behind a change that was made with the lazy `reason`. */
-  explain(reason: Reason, why: Explanation): void;
+  explain(reason: Reason, why: Explainer): void;
   explain(): void {
     throw new InternalError(`${this.constructor.name} gave a lazy reason but cannot explain it`);
   }
@@ -45,7 +50,7 @@ export abstract class Propagator {
   }
 
   protected wakeOnUb(x: IntVar, tag = NO_TAG): void {
-    if (!this.store.isFixed(x)) this.engine.subscribe(this.store.baseOf(x), this.id, tag);
+    this.engine.watchUb(x, this.id, tag);
   }
 
   protected wakeOnLb(x: IntVar, tag = NO_TAG): void {
@@ -59,15 +64,11 @@ export abstract class Propagator {
 
   /** When the upper bound of `x` drops so far that `guard -> y <= x + offset` can prune `y` or refute the guard. */
   protected wakeOnOvertaking(x: IntVar, y: IntVar, offset: number, guard: Lit): void {
-    const gap = offset + this.store.offsetOf(x);
-    if (gap !== (gap | 0) || this.store.isFixed(x)) this.wakeOnUb(x);
-    else this.engine.addTripwire(this.store.baseOf(x), y, gap, guard, this.id);
+    this.engine.watchOvertaking(x, y, offset, guard, this.id);
   }
 
   protected wakeOnFix(x: IntVar, tag = NO_TAG): void {
-    const s = this.store.baseOf(x);
-    if (this.store.flags[s] & Flag.Boolean) this.wakeOnBounds(x, tag);
-    else if (!this.store.isFixed(x)) this.engine.subscribe(this.store.signalOf(s), this.id, tag);
+    this.engine.watchFix(x, this.id, tag);
   }
 
   /** On any change: a bound or a hole. */
@@ -78,16 +79,14 @@ export abstract class Propagator {
 
   /** When a value between the bounds goes. */
   protected wakeOnHole(x: IntVar, tag = NO_TAG): void {
-    const s = this.store.baseOf(x);
-    if (this.store.flags[s] & Flag.Boolean || this.store.isFixed(x)) return;
-    this.engine.subscribe(this.store.signalOf(s) ^ 1, this.id, tag);
+    this.engine.watchHoles(x, this.id, tag);
   }
 
   protected wakeOnFalse(literal: Lit, tag = NO_TAG): void {
-    this.wakeOnUb(literal as number as IntVar, tag);
+    this.wakeOnUb(asVariable(literal), tag);
   }
 
   protected wakeOnTrue(literal: Lit, tag = NO_TAG): void {
-    this.wakeOnLb(literal as number as IntVar, tag);
+    this.wakeOnLb(asVariable(literal), tag);
   }
 }

@@ -1,3 +1,4 @@
+import type { DomainWriter } from "./access.js";
 import { Literals } from "./literals.js";
 import { Cause } from "./trail.js";
 import { FALSE, type IntVar, type Lit, minus, NONE, type Reason, TRUE } from "./types.js";
@@ -12,7 +13,7 @@ const MOST_GAPS = 64;
  * The domains, as propagators see them. Each change takes the reason for it, and returns false, having recorded
  * the conflict, if it would empty a domain. A change to what already holds does nothing.
  */
-export class Store extends Literals {
+export class Store extends Literals implements DomainWriter {
   /** To whom changes are put down: the running propagator, or else a Cause. */
   cause: number = Cause.Given;
 

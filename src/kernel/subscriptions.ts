@@ -1,8 +1,9 @@
+import type { Waker } from "./access.js";
 import { Cells } from "./cells.js";
 import { PairLists } from "./pair-lists.js";
 import type { Propagator } from "./propagator.js";
 import { Store } from "./store.js";
-import type { IntVar, Lit } from "./types.js";
+import { type IntVar, type Lit, minus } from "./types.js";
 
 /** The cells of a budget, from its first. See `charge`. */
 export const enum Budget {
@@ -33,7 +34,7 @@ export const ASLEEP = Infinity;
  * Who wakes when a bound drops. Besides plain subscriptions there are budgets and tripwires, which test a condition
  * in place: most events leave a sum or a precedence nothing to do, and a call costs ten times as much as the test.
  */
-export abstract class Subscriptions {
+export abstract class Subscriptions implements Waker {
   readonly store = new Store();
   readonly cells = new Cells();
   readonly propagators: Propagator[] = [];
@@ -56,6 +57,33 @@ export abstract class Subscriptions {
     this.tripwires.expect(2 * variables, subscriptions);
   }
 
+  watchUb(x: IntVar, propagator: number, tag: number): void {
+    if (!this.store.isFixed(x)) this.subscribe(this.store.baseOf(x), propagator, tag);
+  }
+
+  watchFix(x: IntVar, propagator: number, tag: number): void {
+    const s = this.store.baseOf(x);
+    if (this.store.isBoolean(s)) {
+      this.watchUb(x, propagator, tag);
+      this.watchUb(minus(x), propagator, tag);
+    } else if (!this.store.isFixed(x)) {
+      this.subscribe(this.store.signalOf(s), propagator, tag);
+    }
+  }
+
+  watchHoles(x: IntVar, propagator: number, tag: number): void {
+    const s = this.store.baseOf(x);
+    if (this.store.isBoolean(s) || this.store.isFixed(x)) return;
+    this.subscribe(this.store.signalOf(s) ^ 1, propagator, tag);
+  }
+
+  /** Wakes `propagator` when `ub(x)` drops so far that `guard -> y <= x + offset` can prune `y` or refute the guard. */
+  watchOvertaking(x: IntVar, y: IntVar, offset: number, guard: Lit, propagator: number): void {
+    const gap = offset + this.store.offsetOf(x);
+    if (gap !== (gap | 0) || this.store.isFixed(x)) this.watchUb(x, propagator, Entry.Plain);
+    else this.addTripwire(this.store.baseOf(x), y, gap, guard, propagator);
+  }
+
   subscribe(handle: number, propagator: number, tag: number): void {
     this.subscribers.reserve(this.store.handleCount);
     this.subscribers.push(handle, propagator, tag);
@@ -73,7 +101,7 @@ export abstract class Subscriptions {
    * Wakes `propagator` when `ub(s) + offset` drops below the upper bound of `y` while `guard` is true, or below its
    * lower bound while `guard` is open. `s` is not a view, and `offset` is a 32-bit integer.
    */
-  addTripwire(s: IntVar, y: IntVar, offset: number, guard: Lit, propagator: number): void {
+  private addTripwire(s: IntVar, y: IntVar, offset: number, guard: Lit, propagator: number): void {
     const tripwires = this.tripwires;
     tripwires.reserve(s + 1);
     if (tripwires.length(s) === 0) this.subscribe(s, 0, Entry.Tripwires);

@@ -22,6 +22,46 @@ export function not(literal: Lit): Lit {
   return (literal ^ 1) as Lit;
 }
 
+/** `handle`, or its opposite if `condition` holds. */
+export function negatedIf<Handle extends IntVar | Lit>(handle: Handle, condition: boolean): Handle {
+  return (condition ? handle ^ 1 : handle) as Handle;
+}
+
+/** Whether this is the second handle of its pair: `-x`, or the negation of a Boolean. */
+export function isNegated(handle: number): boolean {
+  return (handle & 1) === 1;
+}
+
+/** The first handle of the pair, which stands for the variable whatever its sign. */
+export function unsigned(handle: number): IntVar {
+  return (handle & ~1) as IntVar;
+}
+
+/** `handle`, negated if `model` is. */
+export function withSignOf<Handle extends IntVar | Lit>(model: number, handle: Handle): Handle {
+  return (handle ^ (model & 1)) as Handle;
+}
+
+/** The number of the pair, for tables with one entry for each variable. */
+export function slotOf(handle: number): number {
+  return handle >> 1;
+}
+
+/** A literal read as a variable. Its values are 0 and 1, or -1 and 0 if it is negated. */
+export function asVariable(literal: Lit): IntVar {
+  return literal as number as IntVar;
+}
+
+/** The literal that is true when the Boolean variable `x` takes its greater value. */
+export function asLiteral(x: IntVar): Lit {
+  return x as number as Lit;
+}
+
+/** The value of `asVariable(literal)` when the literal is true. It is one less when the literal is false. */
+export function trueValueOf(literal: Lit): number {
+  return 1 - (literal & 1);
+}
+
 /** What a run of a propagator or group found. */
 export const enum Status {
   Failed,

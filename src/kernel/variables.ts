@@ -136,6 +136,64 @@ export class Variables {
     return ((this.flags[s] & (Flag.Atom | Flag.Equality | Flag.Gap) ? this.base[s] : s) & ~1) as IntVar;
   }
 
+  /** An integer that is neither a Boolean nor a view. */
+  isInteger(handle: number): boolean {
+    return (this.flags[handle] & Flag.Integer) !== 0;
+  }
+
+  /** A literal of any kind, and not a view of one. */
+  isBoolean(handle: number): boolean {
+    return (this.flags[handle] & Flag.Boolean) !== 0;
+  }
+
+  /** The literal `[subjectOf(handle) <= atomBound(handle)]`. Its negation is an atom too. */
+  isAtom(handle: number): boolean {
+    return (this.flags[handle] & Flag.Atom) !== 0;
+  }
+
+  /** The literal `[subjectOf(handle) = equalityValue(handle)]`, or its negation. */
+  isEquality(handle: number): boolean {
+    return (this.flags[handle] & Flag.Equality) !== 0;
+  }
+
+  /** A literal that says that an integer lies in a range, or its negation. */
+  isGap(handle: number): boolean {
+    return (this.flags[handle] & Flag.Gap) !== 0;
+  }
+
+  /** An atom or an equality literal: one that is true exactly when its integer's value says so. */
+  isUnaryLiteral(handle: number): boolean {
+    return (this.flags[handle] & (Flag.Atom | Flag.Equality)) !== 0;
+  }
+
+  /** A copy inside a guarded scope, or a literal of one. */
+  isLocal(handle: number): boolean {
+    return (this.flags[handle] & Flag.Local) !== 0;
+  }
+
+  /** An atom that is freed with the last nogood that mentions it. */
+  isTransient(handle: number): boolean {
+    return (this.flags[handle] & Flag.Transient) !== 0;
+  }
+
+  /** The integer that an atom, equality or gap literal is about. It has a sign only for an atom. */
+  subjectOf(literal: number): IntVar {
+    return this.base[literal] as IntVar;
+  }
+
+  atomBound(atom: number): number {
+    return this.constant[atom];
+  }
+
+  equalityValue(literal: number): number {
+    return this.constant[literal & ~1];
+  }
+
+  /** The event that made `literal` false, which it must be. Earlier events have lower numbers. */
+  falsifiedAt(literal: Lit): number {
+    return this.lastEvent[literal];
+  }
+
   ub(x: IntVar): number {
     return this.bounds[x];
   }

@@ -1,3 +1,4 @@
+import type { Structure } from "../groups/structure.js";
 import type { IntVar } from "../kernel/types.js";
 import type { Brancher } from "./brancher.js";
 import type { HintBrancher } from "./hint-brancher.js";
@@ -36,7 +37,7 @@ export interface Grid {
 }
 
 /** The shape of the model, for choosing neighbourhoods. */
-export interface Structure {
+export interface ModelShape {
   /** Variables whose values, between them, make a solution. */
   readonly decisions: readonly IntVar[];
   readonly grids: readonly Grid[];
@@ -51,7 +52,8 @@ export interface Goal {
   /** When set, every assignment of these that extends to a solution is wanted, once. */
   readonly enumerated: readonly IntVar[] | undefined;
   readonly plan: SearchPlan;
+  readonly structure: Structure;
   /** These two are worked out on first use. */
   objectiveSum(): ObjectiveSum | undefined;
-  structure(): Structure;
+  shape(): ModelShape;
 }

@@ -2,7 +2,6 @@ import { appendTo } from "../kernel/arrays.js";
 import type { IntSet } from "../kernel/int-set.js";
 import type { Store } from "../kernel/store.js";
 import type { IntVar } from "../kernel/types.js";
-import { Flag } from "../kernel/variables.js";
 import type { Change, TracedVariable } from "./format.js";
 
 /** A variable whose domain is followed. It enters the trace when it is first mentioned. */
@@ -37,7 +36,7 @@ export class DomainLog {
     const { store } = this;
     const owner = store.ownerOf(watch.x);
     // A hole made at the root leaves no event, and is announced only on a signal.
-    const keys = store.flags[owner] & Flag.Integer ? [owner, store.signalOf(owner)] : [owner];
+    const keys = store.isInteger(owner) ? [owner, store.signalOf(owner)] : [owner];
     for (const key of keys) appendTo(this.watches, key, watch);
     this.suspects.add(watch);
     return watch;

@@ -1,5 +1,5 @@
-import type { NamedItem, Variable } from "../flatzinc/model.js";
 import { IntSet } from "../kernel/int-set.js";
+import type { NamedItem, Variable } from "../model/model.js";
 import type { Grid } from "./format.js";
 
 /** The page redraws every cell on each step. */

@@ -1,9 +1,9 @@
-import type { Constraint } from "../flatzinc/model.js";
 import { Disjunction } from "../groups/disjunction.js";
 import { ScopeController } from "../groups/guarded-scope.js";
 import { Link } from "../groups/link.js";
 import type { Engine } from "../kernel/engine.js";
 import type { IntVar, Lit } from "../kernel/types.js";
+import type { Constraint } from "../model/model.js";
 import type { DomainLog, Watch } from "./domain-log.js";
 import type { FactTerms } from "./fact-terms.js";
 import type { ModelTerms } from "./model-terms.js";

@@ -1,8 +1,8 @@
+import type { Definition } from "../constraints/definition.js";
 import { isLinear, type LinearForm } from "../constraints/linear/index.js";
 import { isGuarded } from "../constraints/reification.js";
-import type { Definition } from "../constraints/definition.js";
-import type { Constraint, Model, NamedItem, Operand, Term, Variable } from "../flatzinc/model.js";
 import { IntSet } from "../kernel/int-set.js";
+import type { Constraint, Model, NamedItem, Operand, Term, Variable } from "../model/model.js";
 import { indicesOf } from "./describe.js";
 
 const COMPILER_NAME = /^X_INTRODUCED_/;

@@ -1,5 +1,5 @@
-import type { Constraint } from "../flatzinc/model.js";
 import type { Lit } from "../kernel/types.js";
+import type { Constraint } from "../model/model.js";
 import type { Watch } from "./domain-log.js";
 import type { ProfileRow, Tally } from "./format.js";
 import { kindOf } from "./model-terms.js";

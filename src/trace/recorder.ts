@@ -1,9 +1,10 @@
-import type { Constraint, Model, Variable } from "../flatzinc/model.js";
 import type { RunObserver } from "../kernel/engine.js";
 import { Cause } from "../kernel/trail.js";
 import { type IntVar, Status } from "../kernel/types.js";
 import type { Nogood } from "../learning/nogoods.js";
+import type { Constraint, Model, Variable } from "../model/model.js";
 import type { Search, SearchObserver } from "../search/search.js";
+import type { SolverObserver } from "../solver/observer.js";
 import { blameConflict } from "./blame.js";
 import { DomainLog, type Watch } from "./domain-log.js";
 import { FactTerms } from "./fact-terms.js";
@@ -14,12 +15,6 @@ import { Layout } from "./layout.js";
 import { ModelTerms } from "./model-terms.js";
 import type { Part } from "./parts.js";
 
-export type RecorderFactory = (
-  search: Search,
-  model: Model,
-  handleOf: (variable: Variable) => IntVar,
-) => Recorder;
-
 /** A propagator that is running. Time and changes count for the innermost one only. */
 interface Frame {
   readonly part: Part | undefined;
@@ -29,7 +24,7 @@ interface Frame {
 }
 
 /** Watches one search, from the first constraint posted, and writes down each step that changes something. */
-export class Recorder implements RunObserver, SearchObserver {
+export class Recorder implements RunObserver, SearchObserver, SolverObserver {
   private readonly journal: Journal;
   private readonly log: DomainLog;
   private readonly facts: FactTerms;
@@ -153,7 +148,7 @@ export class Recorder implements RunObserver, SearchObserver {
   onNogood({ literals, size }: Nogood): void {
     if (this.journal.isCut) return;
     this.conflict!.nogood = this.facts.conjunction(
-      Array.from(literals.subarray(0, size), (literal) => [literal, 0]),
+      Array.from(literals.subarray(0, size), (literal) => [literal as IntVar, 0]),
     );
   }
 

@@ -2,7 +2,7 @@ import { Command } from "commander";
 import { readFileSync } from "node:fs";
 import { expect, it } from "vitest";
 import { declaredFlags, solverOptions, toArguments } from "../../src/cli/flags.js";
-import { TECHNIQUES } from "../../src/flatzinc/options.js";
+import { TECHNIQUES } from "../../src/solver/options.js";
 
 function parse(...args: string[]) {
   const command = new Command().exitOverride().configureOutput({ writeErr() {} });

@@ -1,6 +1,6 @@
-import { isSatisfied } from "../../src/flatzinc/check-solution.js";
-import { type Constraint, type Model, Variable } from "../../src/flatzinc/model.js";
-import type { Presolved } from "../../src/flatzinc/presolve/index.js";
+import { isSatisfied } from "../../src/model/check-solution.js";
+import { type Constraint, type Model, Variable } from "../../src/model/model.js";
+import type { Presolved } from "../../src/presolve/index.js";
 
 /** Every solution by `holds` alone, trying the variables in order. */
 export function solutionsOf(

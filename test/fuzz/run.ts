@@ -1,10 +1,10 @@
 // Solving in process, under a drawn configuration. No clock is involved, so a seed gives the same run every time.
-import { DEFAULT_OPTIONS } from "../../src/flatzinc/options.js";
 import { formatSolution } from "../../src/flatzinc/output.js";
 import { readModel } from "../../src/flatzinc/read/index.js";
-import { ModelSolver } from "../../src/flatzinc/solver.js";
 import type { Random } from "../../src/kernel/random.js";
 import { createExchangeMemory } from "../../src/search/exchange.js";
+import { DEFAULT_OPTIONS } from "../../src/solver/options.js";
+import { ModelSolver } from "../../src/solver/solver.js";
 
 export interface Configuration {
   readonly learning: boolean;

@@ -1,8 +1,8 @@
 import { describe, expect, it } from "vitest";
-import { DEFAULT_OPTIONS, type SolverOptions, TECHNIQUES } from "../../src/flatzinc/options.js";
-import { ModelSolver } from "../../src/flatzinc/solver.js";
 import { indices } from "../../src/kernel/arrays.js";
 import { createExchangeMemory } from "../../src/search/exchange.js";
+import { DEFAULT_OPTIONS, type SolverOptions, TECHNIQUES } from "../../src/solver/options.js";
+import { ModelSolver } from "../../src/solver/solver.js";
 import { read } from "../support/solve.js";
 import { cycleCover, knapsack } from "./models.js";
 

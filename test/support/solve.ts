@@ -1,7 +1,7 @@
-import { DEFAULT_OPTIONS, type SolverOptions } from "../../src/flatzinc/options.js";
 import { formatSolution } from "../../src/flatzinc/output.js";
 import { readModel } from "../../src/flatzinc/read/index.js";
-import { ModelSolver } from "../../src/flatzinc/solver.js";
+import { DEFAULT_OPTIONS, type SolverOptions } from "../../src/solver/options.js";
+import { ModelSolver } from "../../src/solver/solver.js";
 
 export function read(text: string) {
   return readModel(new TextEncoder().encode(text));

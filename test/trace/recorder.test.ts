@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
-import { DEFAULT_OPTIONS, type SolverOptions } from "../../src/flatzinc/options.js";
 import { formatSolution } from "../../src/flatzinc/output.js";
-import { ModelSolver } from "../../src/flatzinc/solver.js";
+import { DEFAULT_OPTIONS, type SolverOptions } from "../../src/solver/options.js";
+import { ModelSolver } from "../../src/solver/solver.js";
 import { describePath, toSet } from "../../src/trace/describe.js";
 import { Listing } from "../../src/trace/listing.js";
 import { Recorder } from "../../src/trace/recorder.js";

@@ -1,5 +1,5 @@
-import type { Objective } from "../../flatzinc/model.js";
-import type { PortfolioSeat, SolverOptions } from "../../flatzinc/options.js";
+import type { Objective } from "../../model/model.js";
+import type { PortfolioSeat, SolverOptions } from "../../solver/options.js";
 import type { Failure } from "../failure.js";
 import type { TraceRequest } from "../trace-output.js";
 

@@ -1,7 +1,7 @@
-import type { Model } from "../../flatzinc/model.js";
 import { formatSolution } from "../../flatzinc/output.js";
 import { readModel } from "../../flatzinc/read/index.js";
-import { ModelSolver } from "../../flatzinc/solver.js";
+import type { Model } from "../../model/model.js";
+import { ModelSolver } from "../../solver/solver.js";
 import { toFailure } from "../failure.js";
 import { readWholeFile } from "../files.js";
 import type { OpenTrace, Trace } from "../trace-output.js";

@@ -1,8 +1,8 @@
 import type { Scope } from "../../groups/scope.js";
-import type { Engine } from "../../kernel/engine.js";
-import type { Explanation } from "../../kernel/explanation.js";
+import { type Inequality, inequality, type RowSource } from "../../groups/structure.js";
+import type { Explainer, PropagatorContext } from "../../kernel/access.js";
 import { NO_TAG, Propagator } from "../../kernel/propagator.js";
-import { type IntVar, not, Priority, type Reason, Status } from "../../kernel/types.js";
+import { type IntVar, minus, not, Priority, type Reason, Status } from "../../kernel/types.js";
 import { postOr } from "../boolean/clauses.js";
 import { postRelation } from "../linear/post.js";
 
@@ -35,7 +35,7 @@ export function postMaximum(scope: Scope, result: IntVar, items: readonly IntVar
     rivals.reduce((high, x) => Math.max(high, store.ub(x)), -Infinity),
   );
   const [low, high] = [store.lb(result), store.ub(result)];
-  if (high - low > FEW_STEPS) return scope.add(new Maximum(scope.engine, result, rivals));
+  if (high - low > FEW_STEPS) return scope.addLinear(new Maximum(scope.engine, result, rivals));
   for (const x of rivals) scope.atMost(x, high);
   for (let v = low; v <= high; v++) {
     postOr(
@@ -70,12 +70,12 @@ export function maximumOf(scope: Scope, items: readonly IntVar[]): IntVar {
 }
 
 /** `result = max(items)`, bounds consistent. Of the upper bounds of many items, only two are watched. */
-export class Maximum extends Propagator {
+export class Maximum extends Propagator implements RowSource {
   /** Two cells: the items with the greatest and the second greatest upper bound at the last run. */
   private readonly leaders: number;
 
   constructor(
-    engine: Engine,
+    engine: PropagatorContext,
     readonly result: IntVar,
     readonly items: readonly IntVar[],
   ) {
@@ -85,6 +85,10 @@ export class Maximum extends Propagator {
 
   get priority(): Priority {
     return this.leaders < 0 ? Priority.Binary : Priority.Linear;
+  }
+
+  rows(): Inequality[] {
+    return this.items.map((item) => inequality(item, this.result));
   }
 
   subscribe(): void {
@@ -117,7 +121,7 @@ export class Maximum extends Propagator {
     for (let i = 0; i < items.length; i++) {
       const x = items[i];
       if (!store.setUb(x, ceiling, (i << Rule.Bits) | Rule.ItemUb)) return Status.Failed;
-      if (bounds[x ^ 1] < bounds[items[floor] ^ 1]) floor = i;
+      if (bounds[minus(x)] < bounds[minus(items[floor])]) floor = i;
       const high = bounds[x];
       if (high > firstUb) {
         second = first;
@@ -142,7 +146,7 @@ export class Maximum extends Propagator {
     return low === ceiling && store.lb(items[floor]) === ceiling ? Status.Entailed : Status.Active;
   }
 
-  override explain(reason: Reason, why: Explanation): void {
+  override explain(reason: Reason, why: Explainer): void {
     const { result, items } = this;
     const rule = reason & Rule.Mask;
     const position = reason >> Rule.Bits;

@@ -1,9 +1,16 @@
 import type { Scope } from "../../groups/scope.js";
-import type { Engine } from "../../kernel/engine.js";
-import type { Explanation } from "../../kernel/explanation.js";
+import type { Explainer, PropagatorContext } from "../../kernel/access.js";
 import { Propagator } from "../../kernel/propagator.js";
-import { type IntVar, type Lit, not, Priority, type Reason, Status } from "../../kernel/types.js";
-import { FALSE, TRUE } from "../../kernel/types.js";
+import {
+  FALSE,
+  type IntVar,
+  type Lit,
+  not,
+  Priority,
+  type Reason,
+  Status,
+  TRUE,
+} from "../../kernel/types.js";
 import { LARGEST_BOUND } from "../../kernel/variables.js";
 import { allOf, postOr } from "../boolean/clauses.js";
 import { postMapping } from "../element/mapping.js";
@@ -102,7 +109,7 @@ const enum Pruned {
 /** `result = base ^ exponent`, bounds consistent. Nothing is negative, and the base or the exponent is positive. */
 class Power extends Propagator {
   constructor(
-    engine: Engine,
+    engine: PropagatorContext,
     private readonly base: IntVar,
     private readonly exponent: IntVar,
     private readonly result: IntVar,
@@ -124,7 +131,7 @@ class Power extends Propagator {
     return this.keepBelowResult() && this.reachResult() ? Status.Active : Status.Failed;
   }
 
-  override explain(pruned: Reason, why: Explanation): void {
+  override explain(pruned: Reason, why: Explainer): void {
     const { base, exponent, result } = this;
     if (pruned === Pruned.ResultLb) {
       const low = why.lbOf(exponent);

@@ -1,5 +1,4 @@
-import type { Engine } from "../../kernel/engine.js";
-import type { Explanation } from "../../kernel/explanation.js";
+import type { Explainer, PropagatorContext } from "../../kernel/access.js";
 import { ceilDiv, floorDiv } from "../../kernel/integers.js";
 import { Propagator } from "../../kernel/propagator.js";
 import { type IntVar, Priority, type Reason, Status } from "../../kernel/types.js";
@@ -15,7 +14,7 @@ const enum Pruned {
 /** `x * y <= z`, bounds consistent. */
 export class ProductAtMost extends Propagator {
   constructor(
-    engine: Engine,
+    engine: PropagatorContext,
     private readonly x: IntVar,
     private readonly y: IntVar,
     private readonly z: IntVar,
@@ -42,7 +41,7 @@ export class ProductAtMost extends Propagator {
     return store.ub(x) * store.ub(y) <= store.lb(z) ? Status.Entailed : Status.Active;
   }
 
-  override explain(pruned: Reason, why: Explanation): void {
+  override explain(pruned: Reason, why: Explainer): void {
     const { x, y, z } = this;
     if (pruned === Pruned.Z) {
       const needed = why.neededLb(z);
@@ -60,7 +59,7 @@ export class ProductAtMost extends Propagator {
 /** `(x + shift) * y >= z + shift`, bounds consistent. A shift of 1 says that `x` is at least `z div y`. */
 export class ProductAtLeast extends Propagator {
   constructor(
-    engine: Engine,
+    engine: PropagatorContext,
     private readonly x: IntVar,
     private readonly y: IntVar,
     private readonly z: IntVar,
@@ -92,7 +91,7 @@ export class ProductAtLeast extends Propagator {
     return (store.lb(x) + shift) * store.lb(y) >= store.ub(z) + shift ? Status.Entailed : Status.Active;
   }
 
-  override explain(pruned: Reason, why: Explanation): void {
+  override explain(pruned: Reason, why: Explainer): void {
     const { x, y, z, shift } = this;
     if (pruned === Pruned.Z) {
       const allowed = why.neededUb(z) + shift;

@@ -1,6 +1,5 @@
 import type { Scope } from "../../groups/scope.js";
-import type { Engine } from "../../kernel/engine.js";
-import type { Explanation } from "../../kernel/explanation.js";
+import type { Explainer, PropagatorContext } from "../../kernel/access.js";
 import { Propagator } from "../../kernel/propagator.js";
 import { type Lit, not, Priority, type Reason, Status } from "../../kernel/types.js";
 
@@ -10,6 +9,7 @@ const MOST_PAIRWISE = 10;
 /** At most one of `literals` is true. One that is listed twice counts twice. */
 export function postAtMostOne(scope: Scope, literals: readonly Lit[]): void {
   const possible = literals.filter((literal) => !scope.store.isFalse(literal));
+  if (!scope.isLocal && possible.length > 2) scope.structure.atMostOnes.push(possible);
   if (possible.length > (scope.context.exposesClauses ? 2 : MOST_PAIRWISE)) {
     return scope.add(new AtMostOne(scope.engine, possible));
   }
@@ -20,7 +20,7 @@ export function postAtMostOne(scope: Scope, literals: readonly Lit[]): void {
 
 class AtMostOne extends Propagator {
   constructor(
-    engine: Engine,
+    engine: PropagatorContext,
     private readonly literals: readonly Lit[],
   ) {
     super(engine);
@@ -45,7 +45,7 @@ class AtMostOne extends Propagator {
     return Status.Entailed;
   }
 
-  override explain(chosen: Reason, why: Explanation): void {
+  override explain(chosen: Reason, why: Explainer): void {
     why.isTrue(this.literals[chosen]);
   }
 }

@@ -1,4 +1,4 @@
-import type { Engine } from "../../kernel/engine.js";
+import type { PropagatorContext } from "../../kernel/access.js";
 import { Propagator } from "../../kernel/propagator.js";
 import { type IntVar, Priority, type Reason, Status } from "../../kernel/types.js";
 import { ABSENT, type Digraph } from "../shared/digraph.js";
@@ -27,7 +27,7 @@ export class CardinalityFlow extends Propagator {
   private readonly hub: number;
 
   constructor(
-    engine: Engine,
+    engine: PropagatorContext,
     private readonly choices: Digraph,
     private readonly counts: readonly IntVar[],
   ) {

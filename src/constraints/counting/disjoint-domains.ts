@@ -1,4 +1,4 @@
-import type { Engine } from "../../kernel/engine.js";
+import type { PropagatorContext } from "../../kernel/access.js";
 import { Propagator } from "../../kernel/propagator.js";
 import { type IntVar, type Lit, Priority, Status } from "../../kernel/types.js";
 import type { Digraph } from "../shared/digraph.js";
@@ -22,7 +22,7 @@ export class DisjointDomains extends Propagator {
   private readonly throttle = new PruningThrottle();
 
   constructor(
-    engine: Engine,
+    engine: PropagatorContext,
     private readonly choices: Digraph,
     private readonly isUsed: readonly Lit[],
     private readonly count: IntVar,

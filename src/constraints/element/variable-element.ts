@@ -1,8 +1,15 @@
 import { explainTransfer, Step, transferDomain } from "../../groups/transfer.js";
-import type { Engine } from "../../kernel/engine.js";
-import type { Explanation } from "../../kernel/explanation.js";
+import type { Explainer, PropagatorContext } from "../../kernel/access.js";
 import { Propagator } from "../../kernel/propagator.js";
-import { type IntVar, type Lit, minus, Priority, type Reason, Status } from "../../kernel/types.js";
+import {
+  type IntVar,
+  type Lit,
+  minus,
+  negatedIf,
+  Priority,
+  type Reason,
+  Status,
+} from "../../kernel/types.js";
 
 /** The low bits of a lazy reason, after those of a transfer. The rest is a position. */
 const enum Rule {
@@ -36,7 +43,7 @@ export class VariableElement extends Propagator {
 
   /** `selectors[k]` is `[index = k]`. */
   constructor(
-    engine: Engine,
+    engine: PropagatorContext,
     readonly index: IntVar,
     readonly selectors: readonly Lit[],
     readonly items: readonly IntVar[],
@@ -88,29 +95,31 @@ export class VariableElement extends Propagator {
     return this.isSupported(1) || this.findSupport(1) ? Status.Active : Status.Failed;
   }
 
-  override explain(reason: Reason, why: Explanation): void {
+  override explain(reason: Reason, why: Explainer): void {
     const rule = reason & Rule.Mask;
     const k = reason >> Rule.Bits;
     const { result, items } = this;
     if (rule === Rule.Apart) return explainApart(why, items[k], result);
-    if (rule >= Rule.Hull) return this.explainHull(rule & 1, why);
+    if (rule >= Rule.Hull) return this.explainHull(rule - Rule.Hull, why);
     why.isTrue(this.selectors[k]);
     if (rule & Step.Back) explainTransfer(why, result, items[k], rule);
     else explainTransfer(why, items[k], result, rule);
   }
 
-  /** `side` is 0 for the upper bound and 1 for the lower, here and below. */
   private isSupported(side: number): boolean {
     const { truth, bounds } = this.store;
     const k = this.engine.cells.values[this.supports + side] | 0;
-    return truth[this.selectors[k]] >= 0 && bounds[this.items[k] ^ side] >= bounds[this.result ^ side];
+    return (
+      truth[this.selectors[k]] >= 0 &&
+      bounds[onSide(this.items[k], side)] >= bounds[onSide(this.result, side)]
+    );
   }
 
   private misses(k: number): boolean {
     const { store, result } = this;
     const item = this.items[k];
     const bounds = store.bounds;
-    if (bounds[item] + bounds[result ^ 1] < 0 || bounds[result] + bounds[item ^ 1] < 0) return true;
+    if (bounds[item] + bounds[minus(result)] < 0 || bounds[result] + bounds[minus(item)] < 0) return true;
     if (store.isFixed(item)) return !store.has(result, bounds[item]);
     return store.isFixed(result) && !store.has(item, bounds[result]);
   }
@@ -136,12 +145,12 @@ export class VariableElement extends Propagator {
   private findSupport(side: number): boolean {
     const { store, items, selectors, index } = this;
     const { truth, bounds } = store;
-    const result = (this.result ^ side) as IntVar;
+    const result = onSide(this.result, side);
     let best = -Infinity;
     let support = 0;
     for (let k = store.lb(index) | 0, last = store.ub(index) | 0; k <= last && best < bounds[result]; k++) {
-      if (truth[selectors[k]] < 0 || bounds[items[k] ^ side] <= best) continue;
-      best = bounds[items[k] ^ side];
+      if (truth[selectors[k]] < 0 || bounds[onSide(items[k], side)] <= best) continue;
+      best = bounds[onSide(items[k], side)];
       support = k;
     }
     this.engine.cells.set(this.supports + side, support);
@@ -160,26 +169,31 @@ export class VariableElement extends Propagator {
   }
 
   /** Each item is within the bound or is no candidate. One bound of the index covers all the items beyond it. */
-  private explainHull(side: number, why: Explanation): void {
+  private explainHull(side: number, why: Explainer): void {
     const { items, selectors, index } = this;
-    const bound = why.neededUb((this.result ^ side) as IntVar);
+    const bound = why.neededUb(onSide(this.result, side));
     const low = why.lbOf(index) | 0;
     const high = why.ubOf(index) | 0;
     let first = low;
     let last = high;
-    while (first > 0 && why.rootUb((items[first - 1] ^ side) as IntVar) <= bound) first--;
-    while (last < items.length - 1 && why.rootUb((items[last + 1] ^ side) as IntVar) <= bound) last++;
+    while (first > 0 && why.rootUb(onSide(items[first - 1], side)) <= bound) first--;
+    while (last < items.length - 1 && why.rootUb(onSide(items[last + 1], side)) <= bound) last++;
     why.atLeast(index, first).atMost(index, last);
     for (let k = low; k <= high; k++) {
-      const item = (items[k] ^ side) as IntVar;
+      const item = onSide(items[k], side);
       if (!why.wasFalse(selectors[k])) why.atMost(item, bound);
       else if (why.rootUb(item) > bound) why.isFalse(selectors[k]);
     }
   }
 }
 
+/** A `side` is 0 for the upper bound of `x`, and 1 for its lower bound, which is the upper bound of `-x`. */
+function onSide(x: IntVar, side: number): IntVar {
+  return negatedIf(x, side === 1);
+}
+
 /** Why `x` and `y` could not be equal: their bounds were apart, or one was fixed to a hole of the other. */
-function explainApart(why: Explanation, x: IntVar, y: IntVar): void {
+function explainApart(why: Explainer, x: IntVar, y: IntVar): void {
   if (why.ubOf(x) < why.lbOf(y)) return explainBelow(why, x, y);
   if (why.lbOf(x) > why.ubOf(y)) return explainBelow(why, minus(x), minus(y));
   const value = why.ubOf(x);
@@ -188,7 +202,7 @@ function explainApart(why: Explanation, x: IntVar, y: IntVar): void {
 }
 
 /** Cuts between the two where one of the facts holds at the root, if there is such a place. */
-function explainBelow(why: Explanation, x: IntVar, y: IntVar): void {
+function explainBelow(why: Explainer, x: IntVar, y: IntVar): void {
   const rootUb = why.rootUb(x);
   const cut = rootUb < why.lbOf(y) ? rootUb : Math.max(why.ubOf(x), why.rootLb(y) - 1);
   why.atMost(x, cut).atLeast(y, cut + 1);

@@ -1,5 +1,4 @@
-import type { Engine } from "../../kernel/engine.js";
-import type { Explanation } from "../../kernel/explanation.js";
+import type { Explainer, PropagatorContext } from "../../kernel/access.js";
 import { Propagator } from "../../kernel/propagator.js";
 import { type Lit, not, Priority, type Reason, Status } from "../../kernel/types.js";
 import { RowSets } from "./row-sets.js";
@@ -24,7 +23,7 @@ export class CompactTable extends Propagator {
 
   /** `literals` has those of every column's symbols, in order. */
   constructor(
-    engine: Engine,
+    engine: PropagatorContext,
     rows: Rows,
     private readonly literals: readonly Lit[],
   ) {
@@ -83,7 +82,7 @@ export class CompactTable extends Propagator {
   }
 
   /** For each row of the symbol that is not yet ruled out, the earliest fact that killed it. */
-  override explain(pruned: Reason, why: Explanation): void {
+  override explain(pruned: Reason, why: Explainer): void {
     const { firstEntry, place, bits, cells } = this.sets;
     const { arity, isRuledOut } = this;
     isRuledOut.fill(0);
@@ -97,21 +96,21 @@ export class CompactTable extends Propagator {
     }
   }
 
-  private ruleOut(start: number, why: Explanation): void {
+  private ruleOut(start: number, why: Explainer): void {
     const { cells, firstSymbol } = this.sets;
     const { literals, isRuledOut } = this;
-    const lastEvent = this.store.lastEvent;
-    let earliest = why.time;
+    const { store } = this;
+    let earliest = Infinity;
     let column = 0;
     for (let i = 0; i < this.arity; i++) {
       const literal = literals[cells[start + i]];
-      if (!why.wasFalse(literal) || lastEvent[literal] >= earliest) continue;
-      earliest = lastEvent[literal];
+      if (!why.wasFalse(literal) || store.falsifiedAt(literal) >= earliest) continue;
+      earliest = store.falsifiedAt(literal);
       column = i;
     }
     // If the symbol went because its variable was fixed, that one fact rules out the whole column.
     const fixed = this.symbols[firstSymbol[column]];
-    if (why.wasTrue(literals[fixed]) && lastEvent[not(literals[fixed])] <= earliest) {
+    if (why.wasTrue(literals[fixed]) && store.falsifiedAt(not(literals[fixed])) <= earliest) {
       why.isTrue(literals[fixed]);
       isRuledOut.fill(1, firstSymbol[column], firstSymbol[column + 1])[fixed] = 0;
     } else {

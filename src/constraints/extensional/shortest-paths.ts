@@ -1,5 +1,4 @@
-import type { Engine } from "../../kernel/engine.js";
-import type { Explanation } from "../../kernel/explanation.js";
+import type { Explainer, PropagatorContext } from "../../kernel/access.js";
 import { Propagator } from "../../kernel/propagator.js";
 import { ROOT_EVENT } from "../../kernel/trail.js";
 import { type IntVar, type Lit, Priority, type Reason, Status } from "../../kernel/types.js";
@@ -13,7 +12,7 @@ export class ShortestPaths extends Propagator {
   private readonly cost: Float64Array;
 
   constructor(
-    engine: Engine,
+    engine: PropagatorContext,
     private readonly graph: FlatDiagram,
     sign: 1 | -1,
     private readonly total: IntVar,
@@ -64,7 +63,7 @@ export class ShortestPaths extends Propagator {
   }
 
   /** Goes through the layers, and gives back each removed symbol that opens no path cheap enough to matter. */
-  override explain(pruned: Reason, why: Explanation): void {
+  override explain(pruned: Reason, why: Explainer): void {
     const { ahead, behind, cost, total } = this;
     const { literals, firstArc, firstSymbol, from, to, sink } = this.graph;
     // Only paths through a pruned symbol count, so the others of its layer are left out.
@@ -89,7 +88,7 @@ export class ShortestPaths extends Propagator {
       const literal = literals[symbol] as Lit;
       const end = firstArc[symbol + 1];
       if (symbol !== pruned && why.wasFalse(literal)) {
-        if (this.store.lastEvent[literal] === ROOT_EVENT) continue;
+        if (this.store.falsifiedAt(literal) === ROOT_EVENT) continue;
         let arc = firstArc[symbol];
         while (arc < end && ahead[from[arc]] + cost[arc] + behind[to[arc]] > limit) arc++;
         if (arc < end) {

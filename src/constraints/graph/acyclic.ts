@@ -1,5 +1,5 @@
+import type { PropagatorContext } from "../../kernel/access.js";
 import { indices } from "../../kernel/arrays.js";
-import type { Engine } from "../../kernel/engine.js";
 import { Propagator } from "../../kernel/propagator.js";
 import { Priority, type Reason, Status } from "../../kernel/types.js";
 import { ABSENT, type Digraph, Incoming } from "../shared/digraph.js";
@@ -16,7 +16,7 @@ export class Acyclic extends Propagator {
 
   /** The graph has no loops. */
   constructor(
-    engine: Engine,
+    engine: PropagatorContext,
     private readonly graph: Digraph,
   ) {
     super(engine);

@@ -39,7 +39,7 @@ export class Dominators {
     this.end = new Int32Array(count);
   }
 
-  compute(source: number, truth: Int8Array): void {
+  compute(source: number, truth: ArrayLike<number>): void {
     const { nearest, semi, size, end, stack: nextFree } = this;
     this.search(source, truth);
     this.findSemidominators(truth);
@@ -61,7 +61,7 @@ export class Dominators {
     return above <= below && end[below] <= end[above] && end[below] > end[above] - size[above];
   }
 
-  private search(source: number, truth: Int8Array): void {
+  private search(source: number, truth: ArrayLike<number>): void {
     const { rank, nodeAt, cursor } = this;
     const { first, head, literal } = this.graph;
     rank.fill(ABSENT);
@@ -85,7 +85,7 @@ export class Dominators {
     return here;
   }
 
-  private findSemidominators(truth: Int8Array): void {
+  private findSemidominators(truth: ArrayLike<number>): void {
     const { rank, nodeAt, incoming } = this;
     const { tail, literal } = this.graph;
     for (let here = this.reached - 1; here > 0; here--) {

@@ -31,7 +31,7 @@ export class DualAscent {
   }
 
   /** Small sets have few arcs in and so give the best bound: all terminals grow in rounds, to ever larger sizes. */
-  run(truth: Int8Array): number {
+  run(truth: ArrayLike<number>): number {
     const { isActive, raised } = this;
     this.reduced.set(this.costs);
     raised.fill(0);
@@ -49,7 +49,7 @@ export class DualAscent {
   }
 
   /** Searches backwards from the terminal. Each set of the nodes within some distance takes a toll. */
-  private grow(terminal: number, size: number, truth: Int8Array): void {
+  private grow(terminal: number, size: number, truth: ArrayLike<number>): void {
     const { frontier, reduced, incoming, isActive } = this;
     const { settled, distance } = frontier;
     const { tail, literal } = this.graph;

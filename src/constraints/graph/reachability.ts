@@ -1,5 +1,4 @@
-import type { Engine } from "../../kernel/engine.js";
-import type { Explanation } from "../../kernel/explanation.js";
+import type { Explainer, PropagatorContext } from "../../kernel/access.js";
 import { Propagator } from "../../kernel/propagator.js";
 import { type Lit, not, Priority, type Reason, Status } from "../../kernel/types.js";
 import { ABSENT, type Digraph, Incoming } from "../shared/digraph.js";
@@ -35,7 +34,7 @@ export class Reachability extends Propagator {
    * With `isTree`, the caller sees to it that no node has two arcs in, so an arc to a dominator would close a cycle.
    */
   constructor(
-    engine: Engine,
+    engine: PropagatorContext,
     private readonly graph: Digraph,
     private readonly nodes: readonly Lit[],
     private readonly fixedSource: number,
@@ -72,7 +71,7 @@ export class Reachability extends Propagator {
     return Status.Active;
   }
 
-  override explain(reason: Reason, why: Explanation): void {
+  override explain(reason: Reason, why: Explainer): void {
     const { nodes } = this;
     const { tail, head } = this.graph;
     const subject = (reason / Rule.Count) | 0;
@@ -93,8 +92,8 @@ export class Reachability extends Propagator {
     const { store, nodes } = this;
     let earliest = Infinity;
     for (let node = 0; node < nodes.length; node++) {
-      if (!store.isTrue(nodes[node]) || store.lastEvent[not(nodes[node])] >= earliest) continue;
-      earliest = store.lastEvent[not(nodes[node])];
+      if (!store.isTrue(nodes[node]) || store.falsifiedAt(not(nodes[node])) >= earliest) continue;
+      earliest = store.falsifiedAt(not(nodes[node]));
       this.source = node;
     }
     return earliest < Infinity;
@@ -133,7 +132,7 @@ export class Reachability extends Propagator {
 
   /** Why there was no way to `target` that avoids a node or an arc: the minimal cut nearest to the target. */
   private explainCut(
-    why: Explanation,
+    why: Explainer,
     source: number,
     target: number,
     avoidedNode: number,

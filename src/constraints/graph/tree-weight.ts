@@ -1,5 +1,4 @@
-import type { Engine } from "../../kernel/engine.js";
-import type { Explanation } from "../../kernel/explanation.js";
+import type { Explainer, PropagatorContext } from "../../kernel/access.js";
 import { Propagator } from "../../kernel/propagator.js";
 import { type IntVar, type Lit, Priority, Status } from "../../kernel/types.js";
 import { ABSENT, type Digraph } from "../shared/digraph.js";
@@ -22,7 +21,7 @@ export class TreeWeight extends Propagator {
   private readonly approach: Float64Array;
 
   constructor(
-    engine: Engine,
+    engine: PropagatorContext,
     private readonly graph: Digraph,
     private readonly nodes: readonly Lit[],
     private readonly source: number,
@@ -115,7 +114,7 @@ export class TreeWeight extends Propagator {
   }
 
   /** Begins an explanation of the bound, leaving out facts that together are worth no more than `surplus`. */
-  private explainBound(surplus: number): Explanation {
+  private explainBound(surplus: number): Explainer {
     const { store, nodes, rebate } = this;
     const { reduced, raised } = this.ascent;
     const why = this.engine.why.begin();

@@ -1,13 +1,6 @@
-import { ScopeController } from "../../groups/guarded-scope.js";
-import { Link } from "../../groups/link.js";
+import type { Scope } from "../../groups/scope.js";
 import type { Engine } from "../../kernel/engine.js";
-import type { Propagator } from "../../kernel/propagator.js";
-import { type IntVar, type Lit, minus, TRUE } from "../../kernel/types.js";
-import { Maximum } from "../arithmetic/maximum.js";
-import { Equal } from "./equal.js";
-import { LinearAtMost } from "./linear-at-most.js";
-import { Precedence } from "./precedence.js";
-import { WideLinearAtMost } from "./wide-linear.js";
+import { type IntVar, type Lit, minus } from "../../kernel/types.js";
 
 /** `terms <= limit`. Weights are positive, on signed variables that are not views, and never on both signs of one. */
 export interface Row {
@@ -22,27 +15,6 @@ export interface Row {
   readonly fixed: readonly IntVar[];
   /** A propagator that it comes from. */
   readonly author: number;
-}
-
-type Inequality = readonly [
-  guard: Lit,
-  variables: readonly IntVar[],
-  limit: number | bigint,
-  weights?: readonly (number | bigint)[],
-];
-
-function atMost(x: IntVar, y: IntVar, guard = TRUE): Inequality {
-  return [guard, [x, minus(y)], 0];
-}
-
-/** The linear inequalities that a propagator enforces. Where its scope's guard holds, a copy is its original. */
-function inequalitiesOf(p: Propagator): Inequality[] {
-  if (p instanceof Precedence) return [[p.guard, [p.x, p.y], p.limit]];
-  if (p instanceof LinearAtMost || p instanceof WideLinearAtMost)
-    return [[p.guard, p.variables, p.limit, p.weights]];
-  if (p instanceof Equal) return [atMost(p.x, p.y, p.guard), atMost(p.y, p.x, p.guard)];
-  if (p instanceof Link) return [atMost(p.outer, p.local), atMost(p.local, p.outer)];
-  return p instanceof Maximum ? p.items.map((item) => atMost(item, p.result)) : [];
 }
 
 export function addTerm(terms: Map<IntVar, bigint>, x: IntVar, weight: bigint): void {
@@ -71,46 +43,33 @@ export function slackOf({ store }: Engine, { terms, limit }: Row): bigint {
 }
 
 /** The rows in force that account for the upper bound of some variable that has dropped. */
-export function tightRows(engine: Engine, hasDropped: (x: IntVar) => boolean): Row[] {
-  const { store } = engine;
+export function tightRows({ engine, store, structure }: Scope, hasDropped: (x: IntVar) => boolean): Row[] {
   const rows: Row[] = [];
-  for (const propagator of engine.propagators) {
-    for (const [guard, variables, bound, weights] of inequalitiesOf(propagator)) {
-      if (!store.isTrue(guard) || !variables.some((x) => hasDropped(store.baseOf(x)))) continue;
-      const guards = enclosingGuards(engine, propagator.id);
-      if (guards.some((literal) => store.isFalse(literal))) continue;
-      const terms = new Map<IntVar, bigint>();
-      let limit = BigInt(bound);
-      variables.forEach((x, i) => {
-        const weight = BigInt(weights?.[i] ?? 1);
-        addTerm(terms, store.baseOf(x), weight);
-        limit -= weight * BigInt(store.offsetOf(x));
-      });
-      // Without its fixed terms a row may have a common factor, and creep by rounding alone.
-      const fixed = [...terms.keys()].filter((x) => store.isFixed(x) && !hasDropped(minus(x)));
-      for (const x of fixed) {
-        limit -= terms.get(x)! * BigInt(store.lb(x));
-        terms.delete(x);
-      }
-      limit = divideThrough(terms, limit);
-      const assumed = guards.filter((literal) => store.isOpen(literal));
-      const conditions = [guard, ...guards.filter((literal) => store.isTrue(literal))];
-      const row = { terms, limit, assumed, conditions, parents: [], fixed, author: propagator.id };
-      const slack = slackOf(engine, row);
-      const isTight = ([x, weight]: [IntVar, bigint]): boolean =>
-        hasDropped(x) && slack < weight * BigInt(store.ub(x) - store.lb(x) + 1);
-      // Views of one variable can cancel, and leave a row that is simply false.
-      if (terms.size === 0 || [...terms].some(isTight)) rows.push(row);
+  structure.forEachRow(({ guard, variables, weights, limit: bound }, guards, author) => {
+    if (!store.isTrue(guard) || !variables.some((x) => hasDropped(store.baseOf(x)))) return;
+    if (guards.some((literal) => store.isFalse(literal))) return;
+    const terms = new Map<IntVar, bigint>();
+    let limit = BigInt(bound);
+    variables.forEach((x, i) => {
+      const weight = BigInt(weights?.[i] ?? 1);
+      addTerm(terms, store.baseOf(x), weight);
+      limit -= weight * BigInt(store.offsetOf(x));
+    });
+    // Without its fixed terms a row may have a common factor, and creep by rounding alone.
+    const fixed = [...terms.keys()].filter((x) => store.isFixed(x) && !hasDropped(minus(x)));
+    for (const x of fixed) {
+      limit -= terms.get(x)! * BigInt(store.lb(x));
+      terms.delete(x);
     }
-  }
+    limit = divideThrough(terms, limit);
+    const assumed = guards.filter((literal) => store.isOpen(literal));
+    const conditions = [guard, ...guards.filter((literal) => store.isTrue(literal))];
+    const row = { terms, limit, assumed, conditions, parents: [], fixed, author };
+    const slack = slackOf(engine, row);
+    const isTight = ([x, weight]: [IntVar, bigint]): boolean =>
+      hasDropped(x) && slack < weight * BigInt(store.ub(x) - store.lb(x) + 1);
+    // Views of one variable can cancel, and leave a row that is simply false.
+    if (terms.size === 0 || [...terms].some(isTight)) rows.push(row);
+  });
   return rows;
-}
-
-function enclosingGuards(engine: Engine, propagator: number): Lit[] {
-  const guards: Lit[] = [];
-  for (let id = engine.controllerOf(propagator); id !== undefined; id = engine.controllerOf(id)) {
-    const controller = engine.propagators[id];
-    if (controller instanceof ScopeController) guards.push(controller.guard);
-  }
-  return guards;
 }

@@ -1,3 +1,4 @@
+import type { Scope } from "../../groups/scope.js";
 import type { Engine } from "../../kernel/engine.js";
 import { type IntVar, minus, type Reason } from "../../kernel/types.js";
 import { eliminate } from "./creep-elimination.js";
@@ -14,9 +15,9 @@ const PRUNINGS_PER_LOOK = 16;
  * Cuts short propagation that creeps round a cycle of linear constraints, as `x < y /\ y < x` does, one value a turn.
  * It sums the constraints that are moving bounds so that the moving variables cancel, and propagates those sums.
  */
-export function watchForCreep(engine: Engine): void {
-  const watchdog = new CreepWatchdog(engine);
-  engine.watchdogs.push(() => watchdog.onPause());
+export function watchForCreep(root: Scope): void {
+  const watchdog = new CreepWatchdog(root);
+  root.engine.watchdogs.push(() => watchdog.onPause());
 }
 
 class CreepWatchdog {
@@ -29,7 +30,11 @@ class CreepWatchdog {
   private prunings = 0;
   private hasRefutedGuard = false;
 
-  constructor(private readonly engine: Engine) {}
+  private readonly engine: Engine;
+
+  constructor(private readonly root: Scope) {
+    this.engine = root.engine;
+  }
 
   /** False on failure. */
   onPause(): boolean {
@@ -60,7 +65,7 @@ class CreepWatchdog {
   private look(budget: number): boolean {
     this.prunings = 0;
     this.hasRefutedGuard = false;
-    const rows = tightRows(this.engine, this.hasDropped);
+    const rows = tightRows(this.root, this.hasDropped);
     if (!rows.every((row) => row.terms.size > 0 || this.propagate(row))) return false;
     for (const row of eliminate(rows, this.hasDropped, budget)) if (!this.propagate(row)) return false;
     return true;

@@ -1,6 +1,6 @@
-import { Step, explainTransfer, transferDomain } from "../../groups/transfer.js";
-import type { Engine } from "../../kernel/engine.js";
-import type { Explanation } from "../../kernel/explanation.js";
+import { type Inequality, inequality, type RowSource } from "../../groups/structure.js";
+import { explainTransfer, Step, transferDomain } from "../../groups/transfer.js";
+import type { Explainer, PropagatorContext } from "../../kernel/access.js";
 import { Propagator } from "../../kernel/propagator.js";
 import { type IntVar, type Lit, minus, Priority, type Reason, Status } from "../../kernel/types.js";
 
@@ -13,9 +13,9 @@ const enum Apart {
 }
 
 /** `guard -> x = y`, holes included. An open guard is refuted by the bounds, or by a fixed side's value. */
-export class Equal extends Propagator {
+export class Equal extends Propagator implements RowSource {
   constructor(
-    engine: Engine,
+    engine: PropagatorContext,
     readonly x: IntVar,
     readonly y: IntVar,
     readonly guard: Lit,
@@ -25,6 +25,10 @@ export class Equal extends Propagator {
 
   get priority(): Priority {
     return Priority.Binary;
+  }
+
+  rows(): Inequality[] {
+    return [inequality(this.x, this.y, this.guard), inequality(this.y, this.x, this.guard)];
   }
 
   subscribe(): void {
@@ -66,7 +70,7 @@ export class Equal extends Propagator {
     return store.setFalse(guard, apart) ? Status.Entailed : Status.Failed;
   }
 
-  override explain(reason: Reason, why: Explanation): void {
+  override explain(reason: Reason, why: Explainer): void {
     const { x, y } = this;
     if (reason < Apart.XBelow) {
       why.isTrue(this.guard);

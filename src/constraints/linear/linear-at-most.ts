@@ -1,5 +1,5 @@
-import type { Engine } from "../../kernel/engine.js";
-import type { Explanation } from "../../kernel/explanation.js";
+import type { Inequality, RowSource } from "../../groups/structure.js";
+import type { Explainer, PropagatorContext } from "../../kernel/access.js";
 import { Propagator } from "../../kernel/propagator.js";
 import { Budget } from "../../kernel/subscriptions.js";
 import { type IntVar, type Lit, minus, Priority, type Reason, Status } from "../../kernel/types.js";
@@ -13,7 +13,7 @@ export const LARGEST_WEIGHT = 2 ** 31 - 1;
  * `guard -> sum <= limit`. The engine keeps the slack, the limit less the least value of the sum, as a budget, and
  * wakes this only when the slack falls below the widest term.
  */
-export class LinearAtMost extends Propagator {
+export class LinearAtMost extends Propagator implements RowSource {
   private readonly pool: TermPool;
   /** Its terms in the pool, widest first so that a scan can stop early. A reason is a term, or `end` for the guard. */
   private readonly first: number;
@@ -23,7 +23,7 @@ export class LinearAtMost extends Propagator {
   private readonly budget: number;
 
   constructor(
-    engine: Engine,
+    engine: PropagatorContext,
     sum: Sum,
     readonly guard: Lit,
   ) {
@@ -42,13 +42,10 @@ export class LinearAtMost extends Propagator {
     return Priority.Linear;
   }
 
-  /** These two allocate. */
-  get variables(): IntVar[] {
-    return [...this.pool.variables.subarray(this.first, this.end)] as IntVar[];
-  }
-
-  get weights(): number[] {
-    return [...this.pool.weights.subarray(this.first, this.end)];
+  rows(): Inequality[] {
+    const { pool, first, end, guard, limit } = this;
+    const variables = [...pool.variables.subarray(first, end)] as IntVar[];
+    return [{ guard, variables, weights: [...pool.weights.subarray(first, end)], limit }];
   }
 
   subscribe(): void {
@@ -73,10 +70,10 @@ export class LinearAtMost extends Propagator {
     let i = this.first;
     for (; i < end && rootWidths[i] > slack; i++) {
       const x = variables[i] as IntVar;
-      let width = weights[i] * (bounds[x] + bounds[x ^ 1]);
+      let width = weights[i] * (bounds[x] + bounds[minus(x)]);
       if (width > slack) {
         const room = Math.floor(slack / weights[i]);
-        if (!store.setUb(x, room - bounds[x ^ 1], i)) return Status.Failed;
+        if (!store.setUb(x, room - bounds[minus(x)], i)) return Status.Failed;
         width = weights[i] * room;
       }
       total += width;
@@ -90,7 +87,7 @@ export class LinearAtMost extends Propagator {
   }
 
   /** The lower bounds of the other terms, with as many dropped or weakened as the surplus allows. */
-  override explain(pruned: Reason, why: Explanation): void {
+  override explain(pruned: Reason, why: Explainer): void {
     const { first, end } = this;
     const { variables, weights, rootLows } = this.pool;
     const bounds = this.store.bounds;
@@ -103,7 +100,7 @@ export class LinearAtMost extends Propagator {
     }
     let size = 0;
     for (let i = first; i < end; i++) {
-      if (bounds[variables[i] ^ 1] + rootLows[i] === 0 || i === pruned) continue;
+      if (bounds[minus(variables[i] as IntVar)] + rootLows[i] === 0 || i === pruned) continue;
       rises[size] = why.lbOf(variables[i] as IntVar) - rootLows[i];
       surplus += weights[i] * rises[size];
       raised[size++] = i;

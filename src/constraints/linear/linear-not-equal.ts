@@ -1,5 +1,4 @@
-import type { Engine } from "../../kernel/engine.js";
-import type { Explanation } from "../../kernel/explanation.js";
+import type { Explainer, PropagatorContext } from "../../kernel/access.js";
 import { Propagator } from "../../kernel/propagator.js";
 import { type IntVar, type Lit, Priority, type Reason, Status } from "../../kernel/types.js";
 import type { Sum } from "./sum.js";
@@ -11,7 +10,7 @@ export class LinearNotEqual extends Propagator {
   private readonly constant: number;
 
   constructor(
-    engine: Engine,
+    engine: PropagatorContext,
     sum: Sum,
     private readonly guard: Lit,
   ) {
@@ -48,7 +47,7 @@ export class LinearNotEqual extends Propagator {
     return store.remove(variables[open], value, open) ? Status.Entailed : Status.Failed;
   }
 
-  override explain(pruned: Reason, why: Explanation): void {
+  override explain(pruned: Reason, why: Explainer): void {
     for (let i = 0; i < this.variables.length; i++) if (i !== pruned) why.fixed(this.variables[i]);
     if (pruned < this.variables.length) why.isTrue(this.guard);
   }

@@ -1,7 +1,6 @@
 import type { Scope } from "../../groups/scope.js";
 import { floorDiv } from "../../kernel/integers.js";
-import { FALSE, type IntVar, type Lit, minus, not, TRUE } from "../../kernel/types.js";
-import { Flag } from "../../kernel/variables.js";
+import { asLiteral, FALSE, type IntVar, type Lit, minus, not, TRUE } from "../../kernel/types.js";
 import { Equal } from "./equal.js";
 import { LARGEST_WEIGHT, LinearAtMost } from "./linear-at-most.js";
 import { LinearNotEqual } from "./linear-not-equal.js";
@@ -131,15 +130,20 @@ function postAtMost(scope: Scope, sum: Sum, guard: Lit): void {
   }
   if (lightest >= excess) return postAnyBelowGreatest(scope, variables, guard);
   if (variables.length === 2) {
-    if (store.flags[variables[0]] & Flag.Boolean) return postSwitchedBound(scope, sum, 0, guard);
-    if (store.flags[variables[1]] & Flag.Boolean) return postSwitchedBound(scope, sum, 1, guard);
-    if (weights[0] === weights[1])
-      return scope.add(new Precedence(engine, variables[0], variables[1], constant, guard));
+    if (store.isBoolean(variables[0])) return postSwitchedBound(scope, sum, 0, guard);
+    if (store.isBoolean(variables[1])) return postSwitchedBound(scope, sum, 1, guard);
+    if (weights[0] === weights[1]) return postPrecedence(scope, variables[0], variables[1], constant, guard);
   }
   if (heaviest > LARGEST_WEIGHT) {
-    return scope.add(new WideLinearAtMost(engine, weights, variables, BigInt(constant), guard));
+    return scope.addLinear(new WideLinearAtMost(engine, weights, variables, BigInt(constant), guard));
   }
-  scope.add(new LinearAtMost(engine, sum, guard));
+  scope.addLinear(new LinearAtMost(engine, sum, guard));
+}
+
+function postPrecedence(scope: Scope, x: IntVar, y: IntVar, limit: number, guard: Lit): void {
+  const precedence = new Precedence(scope.engine, x, y, limit, guard);
+  scope.addLinear(precedence);
+  if (scope.store.isOpen(guard) && !scope.store.isLocal(guard)) scope.structure.precedences.push(precedence);
 }
 
 /** If any one term leaving its greatest value is enough, a sum is a clause. */
@@ -161,7 +165,7 @@ function postSwitchedBound(
     store.le(variables[1 - flag], floorDiv(constant - weights[flag] * value, weights[1 - flag]));
   const whenHigh = boundAt(low + 1);
   scope.clause([not(guard), boundAt(low)]);
-  scope.clause([not(guard), not(variables[flag] as number as Lit), whenHigh]);
+  scope.clause([not(guard), not(asLiteral(variables[flag])), whenHigh]);
 }
 
 function postEqual(scope: Scope, sum: Sum, guard: Lit): void {
@@ -171,8 +175,10 @@ function postEqual(scope: Scope, sum: Sum, guard: Lit): void {
   if (variables.length === 1 && !store.isTrue(guard))
     return scope.clause([not(guard), store.eq(variables[0], constant)]);
   const isPair = variables.length === 2 && weights[0] === weights[1];
-  if (isPair && !variables.every((x) => store.flags[x] & Flag.Boolean)) {
-    return scope.add(new Equal(scope.engine, variables[0], store.plus(minus(variables[1]), constant), guard));
+  if (isPair && !variables.every((x) => store.isBoolean(x))) {
+    return scope.addLinear(
+      new Equal(scope.engine, variables[0], store.plus(minus(variables[1]), constant), guard),
+    );
   }
   postAtMost(scope, sum, guard);
   postLinear(scope, weights, variables, ">=", constant, guard);
@@ -215,7 +221,7 @@ function postWide(
   } else {
     const sign = relation[0] === "<" ? 1 : -1;
     const limit = BigInt(sign * constant) - (relation.length === 1 ? 1n : 0n);
-    scope.add(
+    scope.addLinear(
       new WideLinearAtMost(
         scope.engine,
         coefficients.map((a) => sign * a),

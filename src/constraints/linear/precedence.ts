@@ -1,5 +1,6 @@
+import type { Inequality, RowSource } from "../../groups/structure.js";
+import type { Explainer } from "../../kernel/access.js";
 import type { Engine } from "../../kernel/engine.js";
-import type { Explanation } from "../../kernel/explanation.js";
 import { Propagator } from "../../kernel/propagator.js";
 import { ROOT_EVENT } from "../../kernel/trail.js";
 import { type IntVar, type Lit, minus, Priority, type Reason, Status } from "../../kernel/types.js";
@@ -14,7 +15,7 @@ const enum Pruned {
 const LONGEST_CYCLE = 256;
 
 /** `guard -> x + y <= limit`, over integers that are not views. With `y` negated this is the precedence `x <= y + limit`. */
-export class Precedence extends Propagator {
+export class Precedence extends Propagator<Engine> implements RowSource {
   constructor(
     engine: Engine,
     readonly x: IntVar,
@@ -27,6 +28,10 @@ export class Precedence extends Propagator {
 
   get priority(): Priority {
     return Priority.Binary;
+  }
+
+  rows(): Inequality[] {
+    return [{ guard: this.guard, variables: [this.x, this.y], limit: this.limit }];
   }
 
   subscribe(): void {
@@ -47,7 +52,7 @@ export class Precedence extends Propagator {
     return store.ub(x) + store.ub(y) <= limit ? Status.Entailed : Status.Active;
   }
 
-  override explain(pruned: Reason, why: Explanation): void {
+  override explain(pruned: Reason, why: Explainer): void {
     const { x, y, limit } = this;
     if (pruned === Pruned.Guard) {
       const low = why.lbOf(x);

@@ -1,6 +1,7 @@
+import type { DomainReader } from "../../kernel/access.js";
 import { floorDiv, gcd } from "../../kernel/integers.js";
 import type { Store } from "../../kernel/store.js";
-import { type IntVar, minus } from "../../kernel/types.js";
+import { type IntVar, minus, unsigned } from "../../kernel/types.js";
 
 /**
  * The two sides of a linear relation in normal form: positive weights with no common factor, on distinct open
@@ -47,7 +48,7 @@ export function normalise(
     constant -= coefficients[i] * (store.isFixed(x) ? store.ub(x) : store.offsetOf(x));
     if (store.isFixed(x)) continue;
     const s = store.baseOf(x);
-    const even = (s & ~1) as IntVar;
+    const even = unsigned(s);
     let position = positions ? (positions.get(even) ?? count) : 0;
     while (position < count && variables[position] !== even) position++;
     if (position === count) {
@@ -77,13 +78,13 @@ export function opposite({ weights, variables, constant }: Sum): Sum {
 }
 
 /** The least value that the left side can take. */
-export function leastValue(store: Store, { weights, variables }: Sum): number {
+export function leastValue(store: DomainReader, { weights, variables }: Sum): number {
   let total = 0;
   for (let i = 0; i < variables.length; i++) total += weights[i] * store.lb(variables[i]);
   return total;
 }
 
-export function greatestValue(store: Store, { weights, variables }: Omit<Sum, "constant">): number {
+export function greatestValue(store: DomainReader, { weights, variables }: Omit<Sum, "constant">): number {
   let total = 0;
   for (let i = 0; i < variables.length; i++) total += weights[i] * store.ub(variables[i]);
   return total;

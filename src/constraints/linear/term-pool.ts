@@ -1,5 +1,5 @@
+import type { DomainReader } from "../../kernel/access.js";
 import { grown, indices } from "../../kernel/arrays.js";
-import type { Store } from "../../kernel/store.js";
 import type { IntVar } from "../../kernel/types.js";
 import type { Sum } from "./sum.js";
 
@@ -15,11 +15,11 @@ export class TermPool {
   rootWidths = new Float64Array(64);
   size = 0;
 
-  private static readonly pools = new WeakMap<Store, TermPool>();
+  private static readonly pools = new WeakMap<DomainReader, TermPool>();
 
-  private constructor(private readonly store: Store) {}
+  private constructor(private readonly store: DomainReader) {}
 
-  static of(store: Store): TermPool {
+  static of(store: DomainReader): TermPool {
     let pool = TermPool.pools.get(store);
     if (pool === undefined) TermPool.pools.set(store, (pool = new TermPool(store)));
     return pool;

@@ -1,14 +1,15 @@
-import type { Engine } from "../../kernel/engine.js";
+import type { Inequality, RowSource } from "../../groups/structure.js";
+import type { PropagatorContext } from "../../kernel/access.js";
 import { Propagator } from "../../kernel/propagator.js";
 import { type IntVar, type Lit, minus, Priority, Status } from "../../kernel/types.js";
 
 /** `guard -> sum <= limit` in big integers, for sums that could pass 2^53. Slow, and exact. */
-export class WideLinearAtMost extends Propagator {
+export class WideLinearAtMost extends Propagator implements RowSource {
   readonly weights: bigint[];
   readonly variables: IntVar[];
 
   constructor(
-    engine: Engine,
+    engine: PropagatorContext,
     coefficients: readonly number[],
     terms: readonly IntVar[],
     readonly limit: bigint,
@@ -23,6 +24,11 @@ export class WideLinearAtMost extends Propagator {
 
   get priority(): Priority {
     return Priority.Global;
+  }
+
+  rows(): Inequality[] {
+    const { guard, variables, weights, limit } = this;
+    return [{ guard, variables, weights, limit }];
   }
 
   subscribe(): void {

@@ -1,4 +1,4 @@
-import type { Explanation } from "../../kernel/explanation.js";
+import type { Explainer } from "../../kernel/access.js";
 import { Priority, Status } from "../../kernel/types.js";
 import type { Interval } from "../scheduling/sequencer.js";
 import { type Rectangle, RectanglePropagator } from "./rectangles.js";
@@ -80,11 +80,11 @@ export class NoOverlap extends RectanglePropagator {
     return this.store.lb(start) + this.store.lb(duration);
   }
 
-  private explainWay(a: Rectangle, b: Rectangle, way: number): Explanation {
+  private explainWay(a: Rectangle, b: Rectangle, way: number): Explainer {
     return this.explainOtherWays(a, b, way).isTrue(a.present).isTrue(b.present);
   }
 
-  private explainOtherWays(a: Rectangle, b: Rectangle, onlyWay: number): Explanation {
+  private explainOtherWays(a: Rectangle, b: Rectangle, onlyWay: number): Explainer {
     const why = this.engine.why.begin();
     for (let way = 0; way < WAYS; way++) {
       if (way === onlyWay) continue;

@@ -1,5 +1,5 @@
+import type { PropagatorContext } from "../../kernel/access.js";
 import { indices } from "../../kernel/arrays.js";
-import type { Engine } from "../../kernel/engine.js";
 import { Propagator } from "../../kernel/propagator.js";
 import type { Lit } from "../../kernel/types.js";
 import type { Interval } from "../scheduling/sequencer.js";
@@ -18,7 +18,7 @@ export abstract class RectanglePropagator extends Propagator {
   protected readonly hasChanged: Uint8Array;
 
   constructor(
-    engine: Engine,
+    engine: PropagatorContext,
     protected readonly rectangles: readonly Rectangle[],
   ) {
     super(engine);

@@ -1,8 +1,14 @@
-import type { Explanation } from "../../kernel/explanation.js";
-import { type IntVar, Priority, type Reason, Status } from "../../kernel/types.js";
+import type { Explainer } from "../../kernel/access.js";
+import { type IntVar, negatedIf, Priority, type Reason, Status } from "../../kernel/types.js";
 import { RectanglePropagator } from "./rectangles.js";
 
 const NO_BLOCKER = -1;
+
+/** The other edge of the same interval. */
+const mirrored = (edge: number): number => edge ^ 1;
+const isMirrored = (edge: number): boolean => edge % 2 === 1;
+/** The start of the rectangle's other interval. */
+const startAcross = (edge: number): number => (edge ^ 2) - (edge % 2);
 
 /**
  * Moves each bound of a rectangle to the first line on which the others leave it a place (Beldiceanu and Carlsson's
@@ -36,9 +42,9 @@ export class Sweep extends RectanglePropagator {
     const cells = this.engine.cells;
     this.read(this.engine.why.begin());
     for (let edge = 0; edge < low.length; edge++) {
-      if (low[edge] + low[edge ^ 1] === 0 || !store.isTrue(rectangles[edge >> 2].present)) continue;
+      if (low[edge] + low[mirrored(edge)] === 0 || !store.isTrue(rectangles[edge >> 2].present)) continue;
       if (this.hasPlace(edge, cells.get(this.places + edge))) continue;
-      if (!store.setLb(this.variableOf(edge), this.sweep(edge, 0 - low[edge ^ 1]), edge))
+      if (!store.setLb(this.variableOf(edge), this.sweep(edge, 0 - low[mirrored(edge)]), edge))
         return Status.Failed;
       cells.set(this.places + edge, this.place);
     }
@@ -46,7 +52,7 @@ export class Sweep extends RectanglePropagator {
     return Status.Active;
   }
 
-  override explain(edge: Reason, why: Explanation): void {
+  override explain(edge: Reason, why: Explainer): void {
     this.read(why);
     this.explainSize(edge >> 2, why);
     why.lb(this.variableOf(edge));
@@ -55,11 +61,11 @@ export class Sweep extends RectanglePropagator {
   }
 
   private variableOf(edge: number): IntVar {
-    return (this.intervals[edge >> 1].start ^ (edge & 1)) as IntVar;
+    return negatedIf(this.intervals[edge >> 1].start, isMirrored(edge));
   }
 
   /** Takes the snapshot, as of the time of `why`. */
-  private read(why: Explanation): void {
+  private read(why: Explainer): void {
     const { intervals, rectangles, low, length, obstacles } = this;
     let longest = -Infinity;
     for (let k = 0; k < intervals.length; k++) {
@@ -78,21 +84,21 @@ export class Sweep extends RectanglePropagator {
     }
   }
 
-  /** The value from which `edge` is past rectangle `j`. Strictly between this and `-past(edge ^ 1, j)` they meet. */
+  /** The value from which `edge` is past rectangle `j`. Strictly between this and `-past(mirrored(edge), j)` they meet. */
   private past(edge: number, j: number): number {
     const theirs = 4 * j + (edge & 3);
-    return this.low[theirs] + this.length[(edge & 1 ? edge : theirs) >> 1];
+    return this.low[theirs] + this.length[(isMirrored(edge) ? edge : theirs) >> 1];
   }
 
   private meets(edge: number, value: number, j: number): boolean {
-    return value < this.past(edge, j) && -value < this.past(edge ^ 1, j) && j !== edge >> 2;
+    return value < this.past(edge, j) && -value < this.past(mirrored(edge), j) && j !== edge >> 2;
   }
 
   /** Whether the place that `edge` had is still free. */
   private hasPlace(edge: number, place: number): boolean {
     const { low, obstacles } = this;
-    const other = (edge ^ 2) & ~1;
-    if (place < low[other] || -place < low[other ^ 1]) return false;
+    const other = startAcross(edge);
+    if (place < low[other] || -place < low[mirrored(other)]) return false;
     for (let k = (this.hasChanged[edge >> 2] ? this.obstacleCount : this.changedCount) - 1; k >= 0; k--) {
       if (this.meets(edge, low[edge], obstacles[k]) && this.meets(other, place, obstacles[k])) return false;
     }
@@ -100,9 +106,9 @@ export class Sweep extends RectanglePropagator {
   }
 
   /** The first line that has a place, or some line past `last`. Tells `why` what blocks the lines before it. */
-  private sweep(edge: number, last: number, why?: Explanation): number {
+  private sweep(edge: number, last: number, why?: Explainer): number {
     const { low, obstacles, crossing } = this;
-    const other = (edge ^ 2) & ~1;
+    const other = startAcross(edge);
     let line = low[edge];
     while (line <= last) {
       let count = 0;
@@ -110,7 +116,7 @@ export class Sweep extends RectanglePropagator {
         if (this.meets(edge, line, obstacles[k])) crossing[count++] = obstacles[k];
       }
       let next = Infinity;
-      for (this.place = low[other]; -this.place >= low[other ^ 1];) {
+      for (this.place = low[other]; -this.place >= low[mirrored(other)];) {
         const blocker = this.longestBlocker(other, count);
         if (blocker === NO_BLOCKER) return line;
         if (why !== undefined) this.explainObstacle(blocker, why);
@@ -133,12 +139,12 @@ export class Sweep extends RectanglePropagator {
     return blocker;
   }
 
-  private explainObstacle(j: number, why: Explanation): void {
+  private explainObstacle(j: number, why: Explainer): void {
     this.explainSize(j, why);
     for (let edge = 4 * j; edge < 4 * j + 4; edge++) why.lb(this.variableOf(edge));
   }
 
-  private explainSize(i: number, why: Explanation): void {
+  private explainSize(i: number, why: Explainer): void {
     const { across, up, present } = this.rectangles[i];
     why.isTrue(present).lb(across.duration).lb(up.duration);
   }

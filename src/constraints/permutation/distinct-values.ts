@@ -1,6 +1,5 @@
+import type { Explainer, PropagatorContext } from "../../kernel/access.js";
 import { indices } from "../../kernel/arrays.js";
-import type { Engine } from "../../kernel/engine.js";
-import type { Explanation } from "../../kernel/explanation.js";
 import type { IntSet } from "../../kernel/int-set.js";
 import { Propagator } from "../../kernel/propagator.js";
 import { type IntVar, Priority, type Reason, Status } from "../../kernel/types.js";
@@ -12,7 +11,7 @@ export class DistinctValues extends Propagator {
   private readonly done: number;
 
   constructor(
-    engine: Engine,
+    engine: PropagatorContext,
     private readonly variables: readonly IntVar[],
     private readonly except: IntSet,
   ) {
@@ -47,7 +46,7 @@ export class DistinctValues extends Propagator {
     return done >= order.length - 1 ? Status.Entailed : Status.Active;
   }
 
-  override explain(fixed: Reason, why: Explanation): void {
+  override explain(fixed: Reason, why: Explainer): void {
     why.fixed(this.variables[fixed]);
   }
 }

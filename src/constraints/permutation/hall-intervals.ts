@@ -1,6 +1,5 @@
+import type { Explainer, PropagatorContext } from "../../kernel/access.js";
 import { grown, indices } from "../../kernel/arrays.js";
-import type { Engine } from "../../kernel/engine.js";
-import type { Explanation } from "../../kernel/explanation.js";
 import { Propagator } from "../../kernel/propagator.js";
 import { type IntVar, Priority, type Reason, Status } from "../../kernel/types.js";
 import { PruningThrottle } from "../shared/throttle.js";
@@ -34,7 +33,7 @@ export class HallIntervals extends Propagator {
   private readonly depthCounts: Int32Array;
 
   constructor(
-    engine: Engine,
+    engine: PropagatorContext,
     private readonly variables: readonly IntVar[],
   ) {
     super(engine);
@@ -81,7 +80,7 @@ export class HallIntervals extends Propagator {
   }
 
   /** The shortest Hall interval that has the recorded end and holds the old lower bound. */
-  override explain(change: Reason, why: Explanation): void {
+  override explain(change: Reason, why: Explainer): void {
     const { variables, depthCounts } = this;
     const pruned = this.changes[change] | 0;
     const end = this.changes[change + 1];

@@ -1,4 +1,4 @@
-import type { Engine } from "../../kernel/engine.js";
+import type { PropagatorContext } from "../../kernel/access.js";
 import { Propagator } from "../../kernel/propagator.js";
 import { Priority, type Reason, Status } from "../../kernel/types.js";
 import { ABSENT, type Digraph } from "../shared/digraph.js";
@@ -31,7 +31,7 @@ export class Matching extends Propagator {
   private readonly reasons: Int32Array;
 
   constructor(
-    engine: Engine,
+    engine: PropagatorContext,
     private readonly choices: Digraph,
     valueCount: number,
   ) {

@@ -1,5 +1,4 @@
-import type { Engine } from "../../kernel/engine.js";
-import type { Explanation } from "../../kernel/explanation.js";
+import type { Explainer, PropagatorContext } from "../../kernel/access.js";
 import { Propagator } from "../../kernel/propagator.js";
 import { type IntVar, type Lit, Priority, Status } from "../../kernel/types.js";
 import { ABSENT } from "../shared/digraph.js";
@@ -16,7 +15,7 @@ export class Subtours extends Propagator {
   private readonly chainOf: Int32Array;
 
   constructor(
-    engine: Engine,
+    engine: PropagatorContext,
     private readonly successors: readonly IntVar[],
     private readonly skipped: readonly Lit[],
   ) {
@@ -85,7 +84,7 @@ export class Subtours extends Propagator {
   }
 
   /** Begins an explanation with the successors from `start` to `end`. */
-  private links(start: number, end: number): Explanation {
+  private links(start: number, end: number): Explainer {
     const why = this.engine.why.begin();
     let node = start;
     do why.fixed(this.successors[node]);

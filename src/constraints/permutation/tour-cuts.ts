@@ -1,5 +1,4 @@
-import type { Engine } from "../../kernel/engine.js";
-import type { Explanation } from "../../kernel/explanation.js";
+import type { Explainer, PropagatorContext } from "../../kernel/access.js";
 import { Propagator } from "../../kernel/propagator.js";
 import { type Lit, Priority, type Reason, Status } from "../../kernel/types.js";
 import { ABSENT, type Digraph } from "../shared/digraph.js";
@@ -33,7 +32,7 @@ export class TourCuts extends Propagator {
 
   /** `graph` has no loops: `skipped` stands for them. */
   constructor(
-    engine: Engine,
+    engine: PropagatorContext,
     private readonly graph: Digraph,
     private readonly skipped: readonly Lit[],
   ) {
@@ -226,12 +225,12 @@ export class TourCuts extends Propagator {
   }
 
   /** Begins an explanation with the fact that the node of this rank is visited. */
-  private visits(here: number): Explanation {
+  private visits(here: number): Explainer {
     return this.engine.why.begin().isFalse(this.skipped[this.nodeAt[here]]);
   }
 
   /** Adds that the arcs from `from..to`, but for `exit`, stay within `floor..to`. */
-  private noExits(why: Explanation, from: number, to: number, floor: number, exit = ABSENT): Explanation {
+  private noExits(why: Explainer, from: number, to: number, floor: number, exit = ABSENT): Explainer {
     const { rank, nodeAt } = this;
     const { first, head, literal } = this.graph;
     for (let here = from; here < to; here++) {

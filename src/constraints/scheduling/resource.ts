@@ -1,4 +1,4 @@
-import type { Engine } from "../../kernel/engine.js";
+import type { PropagatorContext } from "../../kernel/access.js";
 import { Propagator } from "../../kernel/propagator.js";
 import { type IntVar, Priority, Status } from "../../kernel/types.js";
 import type { FailureThrottle } from "../shared/throttle.js";
@@ -10,7 +10,7 @@ export abstract class ResourcePropagator extends Propagator {
   protected readonly windows: Windows;
 
   constructor(
-    engine: Engine,
+    engine: PropagatorContext,
     protected readonly tasks: readonly Task[],
     protected readonly capacity: IntVar,
   ) {
@@ -39,8 +39,8 @@ export abstract class DelayRule extends ResourcePropagator {
   }
 
   propagate(): Status {
-    const { store, windows, mirrored, throttle } = this;
-    if (throttle.skips(store.trail.level)) return Status.Active;
+    const { windows, mirrored, throttle } = this;
+    if (throttle.skips(this.engine.level)) return Status.Active;
     windows.read();
     mirrored.read();
     const isConsistent = this.apply(windows) && this.apply(mirrored);

@@ -1,5 +1,5 @@
 import type { Scope } from "../../groups/scope.js";
-import type { Store } from "../../kernel/store.js";
+import type { DomainReader } from "../../kernel/access.js";
 import type { IntVar, Lit } from "../../kernel/types.js";
 import { LARGEST_BOUND } from "../../kernel/variables.js";
 import { allOf } from "../boolean/clauses.js";
@@ -30,12 +30,12 @@ export function occupying(scope: Scope, tasks: readonly Task[]): Task[] {
 }
 
 /** The least duration or demand with which a task takes up room. */
-export function leastPositive(store: Store, size: IntVar): number {
+export function leastPositive(store: DomainReader, size: IntVar): number {
   return store.ub(size) > 0 ? store.next(size, 0) : 1;
 }
 
 /** Whether sums of times and durations, times `height`, stay exact. Redundant rules are left out otherwise. */
-export function hasExactEnergy(store: Store, tasks: readonly Task[], height: number): boolean {
+export function hasExactEnergy(store: DomainReader, tasks: readonly Task[], height: number): boolean {
   let farthest = 0;
   let work = 0;
   for (const { start, duration } of tasks) {

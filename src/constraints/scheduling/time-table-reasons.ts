@@ -1,6 +1,5 @@
+import type { Explainer, PropagatorContext } from "../../kernel/access.js";
 import { grown } from "../../kernel/arrays.js";
-import type { Engine } from "../../kernel/engine.js";
-import type { Explanation } from "../../kernel/explanation.js";
 import type { IntVar, Reason } from "../../kernel/types.js";
 import { LARGEST_BOUND } from "../../kernel/variables.js";
 import { NO_TASK } from "./tasks.js";
@@ -31,7 +30,7 @@ export class TimeTableReasons {
   private readonly heights: Float64Array;
 
   constructor(
-    private readonly engine: Engine,
+    private readonly engine: PropagatorContext,
     private readonly windows: Windows,
     private readonly capacity: IntVar,
   ) {
@@ -53,7 +52,7 @@ export class TimeTableReasons {
     return reason;
   }
 
-  explain(reason: Reason, why: Explanation): void {
+  explain(reason: Reason, why: Explainer): void {
     const { windows, capacity } = this;
     const change: Change = this.subjects[reason] & ((1 << CHANGE_BITS) - 1);
     const time = this.times[reason];
@@ -85,13 +84,13 @@ export class TimeTableReasons {
   }
 
   /** Adds that the tasks other than `task` leave less than `height` free all through `first..last`. */
-  explainNoRoom(why: Explanation, task: number, first: number, last: number, height: number): void {
+  explainNoRoom(why: Explainer, task: number, first: number, last: number, height: number): void {
     const load = this.explainLoad(why, task, first, last, why.ubOf(this.capacity) + 1 - height);
     why.atMost(this.capacity, load + height - 1);
   }
 
   /** Adds that the tasks other than `task` take at least `needed` all through `first..last`. Returns how much. */
-  private explainLoad(why: Explanation, task: number, first: number, last: number, needed: number): number {
+  private explainLoad(why: Explainer, task: number, first: number, last: number, needed: number): number {
     const { windows, covering, heights } = this;
     const { tasks, leastLength, leastHeight } = windows;
     const store = this.engine.store;

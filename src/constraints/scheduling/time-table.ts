@@ -1,4 +1,4 @@
-import type { Explanation } from "../../kernel/explanation.js";
+import type { Explainer } from "../../kernel/access.js";
 import { Priority, type Reason, Status } from "../../kernel/types.js";
 import { Profile } from "./profile.js";
 import { ResourcePropagator } from "./resource.js";
@@ -45,7 +45,7 @@ export class TimeTable extends ResourcePropagator {
     return Status.Active;
   }
 
-  override explain(reason: Reason, why: Explanation): void {
+  override explain(reason: Reason, why: Explainer): void {
     this.reasons.explain(reason, why);
   }
 

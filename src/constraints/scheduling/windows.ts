@@ -1,5 +1,4 @@
-import type { Explanation } from "../../kernel/explanation.js";
-import type { Store } from "../../kernel/store.js";
+import type { DomainWriter, Explainer } from "../../kernel/access.js";
 import { type IntVar, minus } from "../../kernel/types.js";
 import { TaskOrder } from "./task-order.js";
 import { leastPositive, type Task } from "./tasks.js";
@@ -31,7 +30,7 @@ export class Windows {
   readonly flexible: number[] = [];
 
   constructor(
-    private readonly store: Store,
+    private readonly store: DomainWriter,
     readonly tasks: readonly Task[],
     private readonly isMirrored = false,
   ) {
@@ -63,28 +62,28 @@ export class Windows {
     const bounds = store.bounds;
     for (let i = 0; i < starts.length; i++) {
       const shift = isMirrored ? length[i] : 0;
-      ect[i] = (est[i] = 0 - bounds[starts[i] ^ 1] - shift) + length[i];
+      ect[i] = (est[i] = 0 - bounds[minus(starts[i] as IntVar)] - shift) + length[i];
       lct[i] = (lst[i] = bounds[starts[i]] - shift) + length[i];
     }
   }
 
   /** Adds that task `i` is present, with at least its length and height. */
-  explainShape(why: Explanation, i: number): void {
+  explainShape(why: Explainer, i: number): void {
     this.explainSize(why, i, this.length[i], this.height[i]);
     why.isTrue(this.tasks[i].present);
   }
 
   /** Adds that task `i`, if present, is at least this long and high. */
-  explainSize(why: Explanation, i: number, length: number, height: number): void {
+  explainSize(why: Explainer, i: number, length: number, height: number): void {
     if (length > this.leastLength[i]) why.atLeast(this.tasks[i].duration, length);
     if (height > this.leastHeight[i]) why.atLeast(this.tasks[i].demand, height);
   }
 
-  explainStartsFrom(why: Explanation, i: number, time: number): void {
+  explainStartsFrom(why: Explainer, i: number, time: number): void {
     why.atLeast(this.starts[i] as IntVar, time + this.shift(i));
   }
 
-  explainStartsBy(why: Explanation, i: number, time: number): void {
+  explainStartsBy(why: Explainer, i: number, time: number): void {
     why.atMost(this.starts[i] as IntVar, time + this.shift(i));
   }
 
@@ -95,7 +94,7 @@ export class Windows {
   }
 
   /** Given `canDelay`, and in `why` the reason that task `i` with its shape cannot start before `time`. */
-  delay(why: Explanation, i: number, time: number): boolean {
+  delay(why: Explainer, i: number, time: number): boolean {
     const present = this.tasks[i].present;
     if (this.presence[i] > 0) {
       this.explainShape(why, i);

@@ -10,7 +10,7 @@ import {
   SetVariable,
   type Term,
   Variable,
-} from "../model.js";
+} from "../../model/model.js";
 import { Calls, NO_FLOATS } from "./calls.js";
 import { FlatModel } from "./flat-model.js";
 import { CONSTANT_KIND, describeKind, type ElementType, fits, Kind, VARIABLE_KIND } from "./kinds.js";

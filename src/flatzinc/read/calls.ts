@@ -1,6 +1,6 @@
 import type { Definition, Shapes, Signature } from "../../constraints/definition.js";
 import { aritiesOf, findDefinition } from "../../constraints/registry.js";
-import type { Annotation, Operand, Variable } from "../model.js";
+import type { Annotation, Operand, Variable } from "../../model/model.js";
 import type { FlatModel } from "./flat-model.js";
 import { describeKind, fits, Kind, kindsAllowedFor } from "./kinds.js";
 import type { NameTable } from "./name-table.js";

@@ -1,6 +1,6 @@
 import { InputError } from "../../kernel/errors.js";
 import { IntSet } from "../../kernel/int-set.js";
-import { Annotation, type AnnotationValue } from "../model.js";
+import { Annotation, type AnnotationValue } from "../../model/model.js";
 import type { ModelBuilder } from "./builder.js";
 import { NO_ANNOTATIONS } from "./flat-model.js";
 import { Kind } from "./kinds.js";

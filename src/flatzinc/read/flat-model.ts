@@ -2,7 +2,13 @@ import type { Definition } from "../../constraints/definition.js";
 import { findDefinition } from "../../constraints/registry.js";
 import { InputError, InternalError, type Place } from "../../kernel/errors.js";
 import type { IntSet } from "../../kernel/int-set.js";
-import { type Annotation, type Constraint, type NameSource, type Operand, Variable } from "../model.js";
+import {
+  type Annotation,
+  type Constraint,
+  type NameSource,
+  type Operand,
+  Variable,
+} from "../../model/model.js";
 import { MAX_VARIABLES } from "./limits.js";
 
 export const NO_ANNOTATIONS: readonly Annotation[] = [];

@@ -1,5 +1,5 @@
 import { InputError } from "../../kernel/errors.js";
-import type { Model } from "../model.js";
+import type { Model } from "../../model/model.js";
 import { ModelBuilder } from "./builder.js";
 import { toUtf8 } from "./encoding.js";
 import { JsonReader } from "./json-reader.js";

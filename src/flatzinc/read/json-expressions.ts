@@ -1,5 +1,5 @@
 import { IntSet } from "../../kernel/int-set.js";
-import { Annotation, type AnnotationValue } from "../model.js";
+import { Annotation, type AnnotationValue } from "../../model/model.js";
 import { ExpressionReader } from "./expression-reader.js";
 import { Kind } from "./kinds.js";
 import { Byte, startsNumber } from "./scanner.js";

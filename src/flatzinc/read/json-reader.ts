@@ -1,5 +1,11 @@
 import { IntSet } from "../../kernel/int-set.js";
-import { type Annotation, type AnnotationValue, type Model, type Objective, Variable } from "../model.js";
+import {
+  type Annotation,
+  type AnnotationValue,
+  type Model,
+  type Objective,
+  Variable,
+} from "../../model/model.js";
 import { Declaration, type ModelBuilder, typeOf } from "./builder.js";
 import { JsonExpressions, NO_KEY } from "./json-expressions.js";
 import { type ElementType, Kind } from "./kinds.js";

@@ -1,5 +1,5 @@
 import { IntSet } from "../../kernel/int-set.js";
-import type { Annotation, Operand, Term } from "../model.js";
+import type { Annotation, Operand, Term } from "../../model/model.js";
 import type { ExpectedType } from "./kinds.js";
 import { memberOf, type SetLogic, type SetTerm, universeOf } from "./set-logic.js";
 

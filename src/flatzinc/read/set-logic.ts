@@ -1,5 +1,5 @@
 import { IntSet } from "../../kernel/int-set.js";
-import { SetVariable, type Term, type Variable } from "../model.js";
+import { SetVariable, type Term, type Variable } from "../../model/model.js";
 import type { FlatModel } from "./flat-model.js";
 import { MAX_SET_ELEMENTS } from "./limits.js";
 

@@ -1,6 +1,12 @@
 import { InputError } from "../../kernel/errors.js";
 import { IntSet } from "../../kernel/int-set.js";
-import { type Annotation, type AnnotationValue, type Model, type Objective, Variable } from "../model.js";
+import {
+  type Annotation,
+  type AnnotationValue,
+  type Model,
+  type Objective,
+  Variable,
+} from "../../model/model.js";
 import { Declaration, type ModelBuilder } from "./builder.js";
 import { Byte, type Scanner, startsNumber } from "./scanner.js";
 import { TextExpressions } from "./text-expressions.js";

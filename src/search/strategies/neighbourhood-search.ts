@@ -133,9 +133,9 @@ export class NeighbourhoodSearch implements Tactic, Brancher {
 
 function repertoireOf(pursuit: Pursuit, greed: GreedyBrancher | undefined): Repertoire {
   const { goal, random } = pursuit;
-  const structure = goal.structure();
-  const decisions = decisionsOf(pursuit, structure);
-  const neighbourhoods = [...neighbourhoodsOf(pursuit, structure, decisions)];
+  const shape = goal.shape();
+  const decisions = decisionsOf(pursuit, shape);
+  const neighbourhoods = [...neighbourhoodsOf(pursuit, shape, decisions)];
   const found = new Orders(pursuit, decisions);
   const manners = (found.timed.size > 2 ? [found, undefined] : [undefined]).flatMap((orders) =>
     (greed ? [greed, undefined] : [undefined]).map((greedy) => ({

@@ -1,6 +1,6 @@
 import { indices } from "../../kernel/arrays.js";
 import type { IntVar } from "../../kernel/types.js";
-import type { Grid, Structure } from "../goal.js";
+import type { Grid, ModelShape } from "../goal.js";
 import type { Pursuit } from "../pursuit.js";
 import { ConstraintGraph } from "./constraint-graph.js";
 
@@ -17,15 +17,15 @@ interface Axis {
 const MOST_AXES = 3;
 
 /** The open variables, by their even handles, whose values make a solution. */
-export function decisionsOf({ store, objective }: Pursuit, structure: Structure): IntVar[] {
-  const owners = structure.decisions.filter((x) => !store.isFixed(x)).map((x) => store.ownerOf(x));
+export function decisionsOf({ store, objective }: Pursuit, shape: ModelShape): IntVar[] {
+  const owners = shape.decisions.filter((x) => !store.isFixed(x)).map((x) => store.ownerOf(x));
   return [...new Set(owners)].filter((x) => x !== store.ownerOf(objective));
 }
 
 /** The neighbourhoods that suit a model, by name. */
 export function neighbourhoodsOf(
   pursuit: Pursuit,
-  structure: Structure,
+  shape: ModelShape,
   decisions: readonly IntVar[],
 ): Map<string, Neighbourhood> {
   const { store, random } = pursuit;
@@ -40,7 +40,7 @@ export function neighbourhoodsOf(
 
   let graph: ConstraintGraph | undefined;
   neighbourhoods.set("graph", (freedom) => {
-    graph ??= new ConstraintGraph(store, structure.constraints);
+    graph ??= new ConstraintGraph(store, shape.constraints);
     const open = new Set<IntVar>();
     const wanted = freedom * decisions.length;
     for (let walks = 0; open.size < wanted && walks < wanted; walks++) {
@@ -50,7 +50,7 @@ export function neighbourhoodsOf(
   });
 
   const decisionsIn = (x: IntVar): IntVar[] => (isDecision.has(store.ownerOf(x)) ? [store.ownerOf(x)] : []);
-  axesOf(structure.grids, decisionsIn).forEach(({ slices, vectors }, a) => {
+  axesOf(shape.grids, decisionsIn).forEach(({ slices, vectors }, a) => {
     neighbourhoods.set(`slices ${a + 1}`, (freedom) =>
       outsideWindow(random.shuffle([...slices]), freedom, pursuit).flat(),
     );

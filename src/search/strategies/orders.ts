@@ -1,6 +1,5 @@
-import { Precedence } from "../../constraints/linear/precedence.js";
+import type { GuardedPrecedence } from "../../groups/structure.js";
 import type { IntVar } from "../../kernel/types.js";
-import { Flag } from "../../kernel/variables.js";
 import type { Pursuit } from "../pursuit.js";
 
 /**
@@ -8,7 +7,7 @@ import type { Pursuit } from "../pursuit.js";
  * the rest of a schedule close up around the part that is searched.
  */
 export class Orders {
-  private readonly precedences: Precedence[];
+  private readonly precedences: GuardedPrecedence[];
   /** The decision variables that they order. */
   readonly timed = new Set<IntVar>();
 
@@ -16,11 +15,10 @@ export class Orders {
     private readonly pursuit: Pursuit,
     decisions: readonly IntVar[],
   ) {
-    const { store, engine } = pursuit;
+    const { store, goal } = pursuit;
     const isDecision = new Set<number>(decisions);
-    this.precedences = engine.propagators
-      .filter((propagator) => propagator instanceof Precedence)
-      .filter(({ guard }) => store.isOpen(guard) && !(store.flags[guard] & Flag.Local))
+    this.precedences = goal.structure.precedences
+      .filter(({ guard }) => store.isOpen(guard))
       .filter(({ x, y }) => isDecision.has(x & ~1) || isDecision.has(y & ~1));
     for (const { x, y } of this.precedences) {
       for (const even of [x & ~1, y & ~1]) if (isDecision.has(even)) this.timed.add(even as IntVar);

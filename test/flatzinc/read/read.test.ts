@@ -1,10 +1,11 @@
 import { describe, expect, test } from "vitest";
-import { findViolation } from "../../../src/flatzinc/check-solution.js";
-import { Annotation, type Model } from "../../../src/flatzinc/model.js";
-import { formatSolution, outputVariables } from "../../../src/flatzinc/output.js";
+import { formatSolution } from "../../../src/flatzinc/output.js";
 import { readModel } from "../../../src/flatzinc/read/index.js";
 import { InputError } from "../../../src/kernel/errors.js";
 import { Random } from "../../../src/kernel/random.js";
+import { findViolation } from "../../../src/model/check-solution.js";
+import { Annotation, type Model } from "../../../src/model/model.js";
+import { outputVariables } from "../../../src/model/values.js";
 import { read } from "../../support/solve.js";
 
 const TEXT = `% café

@@ -1,0 +1,46 @@
+import type { PresolveOptions } from "../presolve/index.js";
+import type { ObserverFactory } from "./observer.js";
+
+/** One thread's place in a parallel portfolio. */
+export interface PortfolioSeat {
+  readonly index: number;
+  readonly size: number;
+  /** From `createExchangeMemory(size)`, and the same for every thread. */
+  readonly memory: SharedArrayBuffer;
+}
+
+/** What `SolverOptions.without` can leave out: passes of presolve, then found groups, then parts of free search. */
+export const TECHNIQUES: readonly string[] = [
+  ...["aliases", "bounds", "duplicates", "coefficients", "multiples", "dead-variables", "half-reification"],
+  ...["rankings", "chains"],
+  ...["probing", "guidance", "objective-probing", "alternation", "greed", "neighbourhoods", "cores"],
+];
+
+export interface SolverOptions extends PresolveOptions {
+  /** Search annotations are hints rather than orders. */
+  readonly freeSearch: boolean;
+  readonly seed: number;
+  readonly learning: boolean;
+  readonly disjunctions: "auto" | "all" | "off";
+  /** Makes the observer of a traced run. Needs a single thread. */
+  readonly record?: ObserverFactory;
+  readonly portfolio?: PortfolioSeat;
+  readonly warn: (message: string) => void;
+}
+
+/** A trace shows the model as it was written, and would be used up by probing before search began. */
+export function adaptedToTracing(options: SolverOptions): SolverOptions {
+  if (options.record === undefined) return options;
+  return { ...options, presolve: false, without: [...options.without, "probing"] };
+}
+
+export const DEFAULT_OPTIONS: SolverOptions = {
+  freeSearch: false,
+  enumerate: false,
+  seed: 0,
+  learning: true,
+  presolve: true,
+  disjunctions: "auto",
+  without: [],
+  warn: () => {},
+};

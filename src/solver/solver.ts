@@ -1,0 +1,168 @@
+import { watchForCreep } from "../constraints/linear/creep.js";
+import { Scope } from "../groups/scope.js";
+import { Engine } from "../kernel/engine.js";
+import { InternalError } from "../kernel/errors.js";
+import { Random } from "../kernel/random.js";
+import { minus } from "../kernel/types.js";
+import { findViolation } from "../model/check-solution.js";
+import type { Model } from "../model/model.js";
+import { outputVariables } from "../model/values.js";
+import { presolve, type Presolved } from "../presolve/index.js";
+import { Exchange } from "../search/exchange.js";
+import type { Goal } from "../search/goal.js";
+import { Pursuit, type Steps } from "../search/pursuit.js";
+import { Search } from "../search/search.js";
+import { annotatedSearch } from "../search/strategies/annotated.js";
+import { freeSearch } from "../search/strategies/free.js";
+import { mixOf } from "../search/strategies/mixes.js";
+import { Bindings } from "./bindings.js";
+import { groupStatistics } from "./groups/statistics.js";
+import { load, reserveRoom } from "./load.js";
+import { objectiveSumOf, shapeOfModel } from "./model-shape.js";
+import type { SolverObserver } from "./observer.js";
+import { adaptedToTracing, type SolverOptions } from "./options.js";
+import { planSearch } from "./search-plan.js";
+
+/** Solves one model on one thread, a slice of time at a time. */
+export class ModelSolver {
+  /** The latest solution, by variable index. It has been checked against the model as read. */
+  readonly values: Float64Array;
+  private readonly observer: SolverObserver | undefined;
+  private readonly options: SolverOptions;
+  private readonly presolved: Presolved;
+  private readonly bindings: Bindings;
+  private readonly pursuit: Pursuit;
+  private readonly steps: Steps;
+  /** Search minimises; this turns a cost back into the model's objective. */
+  private readonly sign: number;
+
+  constructor(
+    private readonly model: Model,
+    options: SolverOptions,
+  ) {
+    options = this.options = adaptedToTracing(options);
+    const engine = new Engine();
+    const root = Scope.root(engine, options.record !== undefined);
+    watchForCreep(root);
+    const search = new Search(engine, options.learning);
+    const seat = options.portfolio;
+    const { index, size } = seat ?? { index: 0, size: 1 };
+    const random = new Random(options.seed + 7919 * index);
+    this.presolved = presolve(model, options);
+    if (this.presolved.infeasible) root.fail();
+    reserveRoom(engine, this.presolved.model);
+    this.bindings = new Bindings(root, this.presolved);
+    this.observer = options.record?.(search, this.presolved.model, (x) => this.bindings.int(x));
+    load(root, this.bindings, this.presolved, options, this.observer);
+    this.observer?.onLoaded();
+    this.values = new Float64Array(this.presolved.model.variables.length);
+    this.sign = model.objective?.direction === "maximize" ? -1 : 1;
+    const goal = this.goalOf(root, search, random);
+    const exchange = seat && size > 1 ? new Exchange(search, seat.memory, index, size) : undefined;
+    this.pursuit = new Pursuit(search, goal, random, exchange);
+    // One thread is enough to follow the annotations; a second would only repeat its steps.
+    const isFree = options.freeSearch || goal.plan.brancher === undefined || index > 0;
+    if (index > 0 || (isFree && options.seed !== 0)) this.pursuit.activity.shuffle(random);
+    this.steps =
+      isFree && options.learning && !goal.enumerated
+        ? freeSearch(this.pursuit, mixOf(index, size), options.without)
+        : annotatedSearch(this.pursuit);
+  }
+
+  /** The objective of the latest solution. */
+  get objective(): number | undefined {
+    const term = this.model.objective?.term;
+    return typeof term === "object" ? this.values[term.index] : term;
+  }
+
+  /** The best objective that any thread has found. */
+  get bestKnown(): number | undefined {
+    return this.asObjective(this.pursuit.bestKnownCost);
+  }
+
+  /** No solution is better than this. */
+  get objectiveBound(): number | undefined {
+    return this.asObjective(this.pursuit.costBound);
+  }
+
+  /** What found the latest solution. */
+  get strategy(): string {
+    return this.pursuit.strategy;
+  }
+
+  /** Searches for about this long. "exhausted" means that there is no further, or no better, solution. */
+  advance(milliseconds: number): "solution" | "paused" | "exhausted" {
+    this.pursuit.search.deadline = performance.now() + milliseconds;
+    const step = this.steps.next();
+    if (step.done) this.warnOfAssumedRanges();
+    else if (step.value === "solution") this.readSolution();
+    if (step.done) this.observer?.onExhausted();
+    else if (step.value === "solution") this.observer?.onSolution(this.objective);
+    return step.value ?? "exhausted";
+  }
+
+  statistics(): Record<string, number | string> {
+    const { search, engine } = this.pursuit;
+    const { nodes, failures, restarts, backjumps, peakDepth } = search;
+    const { variables } = this.model;
+    const boolVariables = variables.reduce((count, variable) => count + Number(variable.isBoolean), 0);
+    const objectiveBound = this.objectiveBound;
+    return {
+      ...(objectiveBound === undefined ? {} : { objectiveBound }),
+      variables: variables.length,
+      intVariables: variables.length - boolVariables,
+      boolVariables,
+      propagators: engine.propagators.length,
+      propagations: engine.propagations,
+      nodes,
+      failures,
+      restarts,
+      backjumps,
+      peakDepth,
+      nogoods: search.nogoods.total,
+      nogoodReductions: search.nogoods.reductions,
+      ...groupStatistics(engine),
+    };
+  }
+
+  private goalOf(root: Scope, search: Search, random: Random): Goal {
+    const { model, bindings, options } = this;
+    const simplified = this.presolved.model;
+    const term = model.objective && bindings.int(model.objective.term);
+    const objective = term !== undefined && this.sign < 0 ? minus(term) : term;
+    const plan = planSearch(model.search, bindings, search, random, options.warn);
+    const isEnumeration = options.enumerate && objective === undefined;
+    return {
+      objective,
+      enumerated: isEnumeration
+        ? outputVariables(model).map((variable) => bindings.int(variable))
+        : undefined,
+      plan,
+      objectiveSum: () => objective && objectiveSumOf(simplified, bindings, search.engine.store, objective),
+      structure: root.structure,
+      shape: () => shapeOfModel(simplified, bindings, plan.variables),
+    };
+  }
+
+  private asObjective(cost: number): number | undefined {
+    return this.model.objective && Number.isFinite(cost) ? this.sign * cost + 0 : undefined;
+  }
+
+  private readSolution(): void {
+    this.bindings.readValues(this.values);
+    this.presolved.complete(this.values);
+    const violation = findViolation(this.model, this.values);
+    if (violation !== undefined) throw new InternalError(`a solution failed its check: ${violation}`);
+  }
+
+  private warnOfAssumedRanges(): void {
+    const { assumed } = this.presolved;
+    const isOneSolutionEnough = this.model.objective === undefined && this.pursuit.best !== undefined;
+    if (assumed.length === 0 || isOneSolutionEnough) return;
+    const others = assumed.length > 1 ? `, and likewise for ${assumed.length - 1} more` : "";
+    const [{ variable, range }] = assumed;
+    this.options.warn(
+      `${variable.name} is unbounded, so it was assumed to lie in ${range.min}..${range.max}${others}; solutions outside were not looked for`,
+    );
+  }
+}
