@@ -27,7 +27,7 @@ it("has every flag in the manual", () => {
 });
 
 it("has every technique in the manual", () => {
-  const manual = readFileSync(new URL("../../docs/usage.md", import.meta.url), "utf8");
-  const table = manual.slice(manual.indexOf("### Techniques"), manual.indexOf("## Search"));
-  expect(table.match(/(?<=`)[a-z][a-z-]*(?=`)/g)).toEqual(TECHNIQUES);
+  const manual = readFileSync(new URL("../../docs/contributing/techniques.md", import.meta.url), "utf8");
+  const firstColumn = manual.match(/^\|[^|]*/gm)!.join("");
+  expect(firstColumn.match(/(?<=`)[a-z][a-z-]*(?=`)/g)!.sort()).toEqual([...TECHNIQUES].sort());
 });
