@@ -67,14 +67,17 @@ function stamped({ path, text }) {
 /** Solving a model first gets the functions that every run needs into the cache. */
 function codeCacheOf(path) {
   const solver = createRequire(path)("./boot.cjs").loadBundle(path);
-  const { runJob, createPipeMemory } = solver.exports;
+  const { runFlatZincJob, createPipeMemory } = solver.exports;
   const options = { seed: 0, learning: true, presolve: true, disjunctions: "auto", without: [] };
-  const input = Buffer.from(
+  const source = Buffer.from(
     `var 1..3: x :: output_var; var 1..3: y; constraint int_lt(y, x); solve minimize x;`,
   );
-  runJob({ input, options, solutionLimit: 1, pipe: createPipeMemory() }, ({ failure }) => {
-    if (failure) throw new Error(`the solver that was built fails: ${failure.message}`);
-  });
+  runFlatZincJob(
+    { input: { source }, options, solutionLimit: 1, pipe: createPipeMemory() },
+    ({ failure }) => {
+      if (failure) throw new Error(`the solver that was built fails: ${failure.message}`);
+    },
+  );
   return { path: `${path}.cache`, text: "", contents: solver.cache() };
 }
 

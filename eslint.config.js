@@ -22,13 +22,17 @@ const LAYERS = [
   "kernel",
 ];
 
+/** Node's own modules, and ours that use them. */
 const NODE_MODULES = {
-  regex: `^(node:|(${builtinModules.join("|")})$)`,
-  message: "Only src/cli may use Node: the solver also runs in a browser.",
+  regex: `^(node:|(${builtinModules.join("|")})$)|/node/`,
+  message: "Only src/cli and folders named node may use Node: the rest also runs in a browser.",
 };
 
+/** These layers may keep a half that needs Node, in a folder named `node`. */
+const NODE_HALVES = ["api", "minizinc"];
+
 /** A file `depth` folders below src/ leaves its layer by that many `../`. */
-function layerRule(layer, depth) {
+function layerRule(layer, depth, isNodeHalf = false) {
   const above = LAYERS.slice(0, LAYERS.indexOf(layer)).map((name) =>
     name === "index" ? "index\\.js" : `${name}/`,
   );
@@ -36,9 +40,11 @@ function layerRule(layer, depth) {
     regex: `^${depth === 0 ? "\\./" : "\\.\\./".repeat(depth)}(${above.join("|")})`,
     message: `Imports point down: ${LAYERS.join(" > ")}.`,
   };
+  const patterns = isNodeHalf ? [upward] : [upward, NODE_MODULES];
+  const folders = isNodeHalf ? "node/" : "*/".repeat(Math.max(0, depth - 1));
   return {
-    files: [depth === 0 ? `src/${layer}.ts` : `src/${layer}/${"*/".repeat(depth - 1)}*.ts`],
-    rules: { "@typescript-eslint/no-restricted-imports": ["error", { patterns: [upward, NODE_MODULES] }] },
+    files: [depth === 0 ? `src/${layer}.ts` : `src/${layer}/${folders}*.ts`],
+    rules: { "@typescript-eslint/no-restricted-imports": ["error", { patterns }] },
   };
 }
 
@@ -55,4 +61,5 @@ export default defineConfig(
   LAYERS.slice(1).flatMap((layer) =>
     (layer === "index" ? [0] : [1, 2, 3]).map((depth) => layerRule(layer, depth)),
   ),
+  NODE_HALVES.map((layer) => layerRule(layer, 2, true)),
 );

@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { runCommand } from "./command.js";
-import { describeFailure, toFailure } from "./failure.js";
+import { describeFailure } from "./diagnostics.js";
+import { toFailure } from "../solver/threads/failure.js";
 
 const interruption = new AbortController();
 /** One Ctrl-C can arrive twice, from the terminal and from MiniZinc. Only a later signal gives up on output. */

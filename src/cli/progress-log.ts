@@ -1,4 +1,4 @@
-import type { Solution, Statistics } from "./threads/messages.js";
+import type { Solution, Statistics } from "../solver/threads/messages.js";
 
 const WIDTHS = [8, 12, 12, 11];
 /** Solutions that come faster than this share a line. */

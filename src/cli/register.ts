@@ -6,14 +6,14 @@ import { declaredFlags } from "./flags.js";
 import { bundlePath, LIBRARY_FOLDER, VERSION } from "./installation.js";
 
 /** The text of `cpgroups.msc`. Naming Node itself needs no shebang line, PATH or quoting. */
-export function solverConfiguration(mznlib = LIBRARY_FOLDER): string {
+function solverConfiguration(): string {
   const configuration = {
     id: "org.cpgroups.cpgroups",
     name: "cpgroups",
     description: "A clause-learning solver with propagator groups",
     version: VERSION,
     executable: [process.execPath, bundlePath("fzn-cpg")],
-    mznlib,
+    mznlib: LIBRARY_FOLDER,
     tags: ["cp", "lcg", "int"],
     ...declaredFlags(),
     supportsFzn: true,

@@ -1,6 +1,6 @@
 import type { Writable } from "node:stream";
-import { SOLUTION_END } from "./protocol.js";
-import type { Solution } from "./threads/messages.js";
+import { SOLUTION_END } from "../flatzinc/protocol.js";
+import type { Solution } from "../solver/threads/messages.js";
 
 /** Merges the solutions of all threads into one stream, in which each objective beats the last. */
 export class SolutionPrinter {

@@ -1,16 +1,18 @@
 import type { Writable } from "node:stream";
 import { DEFAULT_OPTIONS } from "../solver/options.js";
-import { describeFailure, toFailure } from "./failure.js";
+import { describeFailure } from "./diagnostics.js";
+import { toFailure } from "../solver/threads/failure.js";
 import { DEFAULT_TRACE_LIMIT, type Settings, splitNames } from "./flags.js";
 import type { Input } from "./input.js";
 import { ProgressLog } from "./progress-log.js";
-import { formatStatistics, STATUS_LINES } from "./protocol.js";
+import { formatStatistics, STATUS_LINES } from "../flatzinc/protocol.js";
 import { SolutionPrinter } from "./solution-printer.js";
 import { whenAborted } from "./stopping.js";
-import type { Job, Solution, Statistics } from "./threads/messages.js";
+import type { Job, Solution, Statistics } from "../solver/threads/messages.js";
+import type { FlatZincInput } from "./threads/serve.js";
 import { SolverThread } from "./threads/solver-thread.js";
-import { mergeStatistics } from "./threads/statistics.js";
-import { type Client, type Ending, Team } from "./threads/team.js";
+import { mergeStatistics } from "../solver/threads/statistics.js";
+import { type Client, type Ending, Team } from "../solver/threads/team.js";
 
 /** What every kind of run is given. */
 export interface RunContext {
@@ -42,13 +44,13 @@ function jobOptions(settings: Settings): Job["options"] {
 
 class Run implements Client {
   private readonly printer: SolutionPrinter;
-  private readonly team: Team;
+  private readonly team: Team<FlatZincInput>;
   private readonly log: ProgressLog | undefined;
   private readonly warnings = new Set<string>();
 
   constructor(
     private readonly input: Input,
-    readonly output: Writable,
+    private readonly output: Writable,
     private readonly context: RunContext,
     private readonly exit: (code: number) => void,
   ) {
@@ -62,24 +64,32 @@ class Run implements Client {
       () => new SolverThread(),
     );
     this.team = new Team(threads, this);
+    output.on("drain", () => this.team.resume());
     this.log = settings.verbose ? new ProgressLog(() => this.statistics()) : undefined;
   }
 
   start(): void {
     const { settings, stop } = this.context;
     whenAborted(stop, () => this.team.end("stopped"));
+    const trace = settings.trace
+      ? { target: settings.trace, limit: settings.traceLimit ?? DEFAULT_TRACE_LIMIT }
+      : undefined;
     const job = {
       options: jobOptions(settings),
-      trace:
-        settings.trace === undefined
-          ? undefined
-          : { target: settings.trace, limit: settings.traceLimit ?? DEFAULT_TRACE_LIMIT },
       solutionLimit: solutionLimit(settings),
       reportsStatistics: Boolean(settings.statistics || settings.verbose),
     };
     Promise.resolve(this.input.content)
-      .then((input) => this.team.start({ ...job, input }))
+      .then((source) => this.team.start({ ...job, input: { source, trace } }))
       .catch((error) => this.team.end(toFailure(error)));
+  }
+
+  isFull(): boolean {
+    return this.output.writableNeedDrain;
+  }
+
+  trace(text: string): void {
+    process.stderr.write(text);
   }
 
   bestObjective(): number | undefined {

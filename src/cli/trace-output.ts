@@ -1,5 +1,5 @@
 import { closeSync, ftruncateSync, openSync, readFileSync, writeSync } from "node:fs";
-import type { ObserverFactory } from "../solver/observer.js";
+import type { Trace } from "../solver/threads/run-job.js";
 import { pageData, pageHead } from "../trace/document.js";
 import { Listing, listProfile, toText } from "../trace/listing.js";
 import { Recorder } from "../trace/recorder.js";
@@ -10,14 +10,6 @@ export interface TraceRequest {
   /** The path of a page, or `-` for text. */
   readonly target: string;
   readonly limit: number;
-}
-
-/** A solver thread sends its trace out bit by bit, because the thread may be stopped at any moment. */
-export interface Trace {
-  /** For the solver's options. The other two may be called once the solver is made. */
-  readonly record: ObserverFactory;
-  update(): void;
-  finish(): void;
 }
 
 export type OpenTrace = typeof openTrace;

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { readFolder } from "../../src/cli/minizinc/library.js";
+import { readFolder } from "../../src/minizinc/node/library.js";
 import { DEFINITIONS, findDefinition } from "../../src/constraints/registry.js";
 import { fileURLToPath } from "node:url";
 

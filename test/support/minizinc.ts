@@ -4,8 +4,9 @@ import { mkdir, mkdtemp, readFile, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { EmbeddedMiniZinc, type MiniZincJob, type MiniZincResult } from "../../src/cli/minizinc/embedded.js";
-import { readFolder } from "../../src/cli/minizinc/library.js";
+import { loadMiniZinc } from "../../src/minizinc/node/load.js";
+import type { EmbeddedMiniZinc, MiniZincJob, MiniZincResult } from "../../src/minizinc/embedded.js";
+import { readFolder } from "../../src/minizinc/node/library.js";
 
 export const isNative = process.env.MINIZINC === "native";
 
@@ -20,7 +21,7 @@ let library: MiniZincJob["files"] | undefined;
 
 async function runEmbedded(job: MiniZincJob) {
   if (instance === undefined || jobsLeft === 0) {
-    instance = await EmbeddedMiniZinc.load();
+    instance = await loadMiniZinc();
     jobsLeft = JOBS_PER_INSTANCE;
   }
   const result = await instance.run(job);

@@ -2,9 +2,11 @@
 // back the FlatZinc, and then formats the solutions on its standard input with the model's output item.
 import { writeSync } from "node:fs";
 import { posix } from "node:path";
-import { formatStatistics, SOLUTION_END, STATUS_LINES } from "../protocol.js";
-import type { Statistics } from "../threads/messages.js";
-import { EmbeddedMiniZinc, JOB_FOLDER, type MiniZincJob, type MiniZincMessage } from "./embedded.js";
+import { formatStatistics, SOLUTION_END, STATUS_LINES } from "../../flatzinc/protocol.js";
+import type { Statistics } from "../../solver/threads/messages.js";
+import { compilationJob, compile, formattingJob } from "../../minizinc/compile.js";
+import { loadMiniZinc } from "../../minizinc/node/load.js";
+import { JOB_FOLDER, type MiniZincJob, type MiniZincMessage } from "../../minizinc/embedded.js";
 import { MIRROR } from "./sources.js";
 
 const STATUSES: Readonly<Record<string, string>> = {
@@ -54,28 +56,18 @@ function render(message: MiniZincMessage): void {
   }
 }
 
-async function serve({ args, files }: MiniZincJob): Promise<number> {
-  const minizinc = await EmbeddedMiniZinc.load();
-  const job = {
-    args: ["-c", "--fzn", "model.fzn", "--ozn", "model.ozn", ...args],
-    files,
-    outputFiles: ["model.fzn", "model.ozn"],
-  };
-  // An output item suits the JSON stream only if it was compiled for it.
-  const messages: MiniZincMessage[] = [];
-  const compiled = await minizinc.run(job, (message) => messages.push(message));
-  if (compiled.code !== 0) {
+async function serve(sources: MiniZincJob): Promise<number> {
+  const minizinc = await loadMiniZinc();
+  const { compiled, messages, result } = await compile(minizinc, sources);
+  if (compiled === undefined) {
     // Compiling again as text gives the error in MiniZinc's own words, with its excerpt and call stack.
-    complain(compiled.code < 0 ? compiled.stderr : (await minizinc.run(job)).stderr);
+    complain((result.code < 0 ? result : await minizinc.run(compilationJob(sources))).stderr);
     return 1;
   }
   messages.forEach(render);
-  complain(compiled.stderr);
-  await new Promise((sent) => process.send?.(Buffer.from(compiled.outputFiles["model.fzn"] ?? ""), sent));
-  const formatted = await minizinc.run(
-    { args: ["--ozn-file", "model.ozn"], files: { "model.ozn": compiled.outputFiles["model.ozn"] ?? "" } },
-    render,
-  );
+  complain(result.stderr);
+  await new Promise((sent) => process.send?.(Buffer.from(compiled.flatZinc), sent));
+  const formatted = await minizinc.run(formattingJob(compiled.outputModel), render);
   complain(formatted.stderr);
   return formatted.code === 0 ? 0 : 1;
 }

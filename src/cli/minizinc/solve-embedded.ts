@@ -2,12 +2,12 @@ import { fork } from "node:child_process";
 import { once } from "node:events";
 import { Transform } from "node:stream";
 import { bundlePath, LIBRARY_FOLDER } from "../installation.js";
-import { STATUS_LINES } from "../protocol.js";
-import { solverConfiguration } from "../register.js";
+import { STATUS_LINES } from "../../flatzinc/protocol.js";
+import { LIBRARY } from "../../minizinc/compile.js";
 import { solveFlatZinc, type RunContext } from "../solve.js";
 import { whenAborted } from "../stopping.js";
-import type { MiniZincJob } from "./embedded.js";
-import { readFolder } from "./library.js";
+import type { MiniZincJob } from "../../minizinc/embedded.js";
+import { readFolder } from "../../minizinc/node/library.js";
 import { gatherSources, mirrored } from "./sources.js";
 
 /** The embedded MiniZinc reads nothing until its input buffer is full, so blank lines follow every write. */
@@ -15,11 +15,10 @@ const PADDING = `${" ".repeat(4096)}\n`;
 
 function compilation(files: readonly string[], dataArguments: readonly string[]): MiniZincJob {
   return {
-    args: ["--solver", "cpgroups.msc", ...dataArguments, ...files.map(mirrored)],
+    args: [...dataArguments, ...files.map(mirrored)],
     files: {
       ...gatherSources(files),
-      ...readFolder(LIBRARY_FOLDER, "mznlib"),
-      "cpgroups.msc": solverConfiguration("./mznlib"),
+      ...readFolder(LIBRARY_FOLDER, LIBRARY),
     },
   };
 }

@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { toArguments } from "../flags.js";
-import { STATUS_LINES } from "../protocol.js";
+import { STATUS_LINES } from "../../flatzinc/protocol.js";
 import { register } from "../register.js";
 import type { RunContext } from "../solve.js";
 import { whenAborted } from "../stopping.js";

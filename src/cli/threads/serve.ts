@@ -1,11 +1,41 @@
 import { parentPort } from "node:worker_threads";
-import type { OpenTrace } from "../trace-output.js";
-import type { Job } from "./messages.js";
-import { runJob } from "./run-job.js";
+import { formatSolution } from "../../flatzinc/output.js";
+import { readModel } from "../../flatzinc/read/index.js";
+import type { Model } from "../../model/model.js";
+import type { Job, Reporter } from "../../solver/threads/messages.js";
+import { runJob } from "../../solver/threads/run-job.js";
+import { readWholeFile } from "../files.js";
+import type { OpenTrace, TraceRequest } from "../trace-output.js";
+
+/** The input of the command's jobs. */
+export interface FlatZincInput {
+  /** The path of a regular file, or FlatZinc itself. */
+  readonly source: string | Uint8Array;
+  readonly trace?: TraceRequest;
+}
+
+/** Input above this size is detached once it is read. That frees it, where the job would keep it for the whole run. */
+const DETACH_ABOVE_BYTES = 1 << 20;
+
+function read({ source }: FlatZincInput): Model {
+  const bytes = typeof source === "string" ? readWholeFile(source) : source;
+  const model = readModel(bytes);
+  if (bytes.length > DETACH_ABOVE_BYTES)
+    structuredClone(undefined, { transfer: [bytes.buffer as ArrayBuffer] });
+  return model;
+}
+
+export function runFlatZincJob(job: Job<FlatZincInput>, report: Reporter, openTrace?: OpenTrace): void {
+  runJob(job, report, {
+    read,
+    format: formatSolution,
+    openTrace: ({ trace }, write) => trace && openTrace?.(trace, write),
+  });
+}
 
 /** In a worker thread, waits for a job and runs it. */
 export function serve(openTrace?: OpenTrace): void {
-  parentPort?.once("message", (job: Job) => {
-    runJob(job, (report) => parentPort?.postMessage(report), openTrace);
+  parentPort?.once("message", (job: Job<FlatZincInput>) => {
+    runFlatZincJob(job, (report) => parentPort?.postMessage(report), openTrace);
   });
 }

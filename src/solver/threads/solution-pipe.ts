@@ -1,6 +1,5 @@
 // A ring of bytes in shared memory, from one solver thread to the main thread. Unlike messages it is bounded,
 // cheap per solution, and readable at any moment, so an interruption loses nothing that has been written.
-import { StringDecoder } from "node:string_decoder";
 import type { Goal, Solution } from "./messages.js";
 
 /** `Written` and `Read` count bytes modulo 2^32. `Rung` is 1 while the reader owes the ring a visit. */
@@ -25,15 +24,18 @@ export function clearPipe(memory: SharedArrayBuffer): void {
 
 abstract class PipeEnd {
   protected readonly control: Int32Array;
-  protected readonly ring: Buffer;
+  protected readonly ring: Uint8Array;
 
   constructor(memory: SharedArrayBuffer) {
     this.control = new Int32Array(memory, 0, Control.Count);
-    this.ring = Buffer.from(memory, CONTROL_BYTES);
+    this.ring = new Uint8Array(memory, CONTROL_BYTES);
   }
 }
 
 export class SolutionWriter extends PipeEnd {
+  private readonly encoder = new TextEncoder();
+  private scratch = new Uint8Array(0);
+
   constructor(
     memory: SharedArrayBuffer,
     private readonly wakeReader: () => void,
@@ -44,7 +46,7 @@ export class SolutionWriter extends PipeEnd {
   /** Blocks while the ring is full. */
   write({ goal, objective, strategy, text }: Solution): void {
     const { control } = this;
-    const bytes = Buffer.from(`${text.length}\t${goal}\t${objective}\t${strategy}\n${text}`);
+    const bytes = this.encode(`${text.length}\t${goal}\t${objective}\t${strategy}\n${text}`);
     for (let sent = 0; sent < bytes.length;) {
       const written = control[Control.Written];
       const read = Atomics.load(control, Control.Read);
@@ -53,17 +55,25 @@ export class SolutionWriter extends PipeEnd {
         Atomics.wait(control, Control.Read, read);
         continue;
       }
-      const end = Math.min(bytes.length, sent + room);
-      const copied = bytes.copy(this.ring, written & (CAPACITY - 1), sent, end);
+      const offset = written & (CAPACITY - 1);
+      const copied = Math.min(bytes.length - sent, room, CAPACITY - offset);
+      this.ring.set(bytes.subarray(sent, sent + copied), offset);
       sent += copied;
       Atomics.store(control, Control.Written, written + copied);
       if (Atomics.exchange(control, Control.Rung, 1) === 0) this.wakeReader();
     }
   }
+
+  /** The bytes last until the next call. */
+  private encode(text: string): Uint8Array {
+    const longest = 3 * text.length;
+    if (this.scratch.length < longest) this.scratch = new Uint8Array(2 * longest);
+    return this.scratch.subarray(0, this.encoder.encodeInto(text, this.scratch).written);
+  }
 }
 
 export class SolutionReader extends PipeEnd {
-  private readonly decoder = new StringDecoder();
+  private readonly decoder = new TextDecoder();
   private unparsed = "";
   /** The length that `unparsed` must reach before its first solution is whole, as far as is known. */
   private needed = 0;
@@ -95,8 +105,9 @@ export class SolutionReader extends PipeEnd {
     const written = Atomics.load(control, Control.Written);
     for (let read = control[Control.Read]; read !== written;) {
       const from = read & (CAPACITY - 1);
-      const piece = this.ring.subarray(from, from + ((written - read) | 0));
-      this.unparsed += this.decoder.write(piece);
+      // A browser decodes no shared memory, so this copies.
+      const piece = this.ring.slice(from, from + ((written - read) | 0));
+      this.unparsed += this.decoder.decode(piece, { stream: true });
       read = (read + piece.length) | 0;
     }
     Atomics.store(control, Control.Read, written);

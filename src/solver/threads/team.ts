@@ -1,6 +1,5 @@
-import type { Writable } from "node:stream";
 import { createExchangeMemory } from "../../search/exchange.js";
-import type { Failure } from "../failure.js";
+import type { Failure } from "./failure.js";
 import type { Job, Report, Solution, Statistics, Thread } from "./messages.js";
 import { createPipeMemory, SolutionReader } from "./solution-pipe.js";
 
@@ -9,19 +8,25 @@ export type Ending = "complete" | "satisfied" | "stopped" | Failure;
 
 /** Whom a team works for. */
 export interface Client {
-  /** While this is full, solutions wait in their pipes and the threads wait for room. */
-  readonly output: Writable;
+  /** While this holds, solutions wait in their pipes and the threads wait for room. `Team.resume` ends the wait. */
+  isFull(): boolean;
   bestObjective(): number | undefined;
   receive(solution: Solution): void;
   /** Follows each batch of solutions, and each change in the statistics. */
   update(): void;
   warn(message: string): void;
+  trace?(text: string): void;
   /** Called once, after the last solution. */
   end(ending: Ending): void;
 }
 
+/** A browser shares memory only on a page that is isolated. Elsewhere a team should have one thread. */
+export function canShareMemory(): boolean {
+  return typeof SharedArrayBuffer === "function" && globalThis.crossOriginIsolated !== false;
+}
+
 /** The threads of one run, seen from the main thread. */
-export class Team {
+export class Team<Input = unknown> {
   readonly statistics: Statistics[];
   private readonly readers: SolutionReader[] = [];
   private readonly running: Set<number>;
@@ -31,24 +36,30 @@ export class Team {
   private hasEnded = false;
 
   constructor(
-    private readonly threads: readonly Thread[],
+    private readonly threads: readonly Thread<Input>[],
     private readonly client: Client,
   ) {
     this.statistics = threads.map(() => ({}));
     this.running = new Set(threads.keys());
-    client.output.on("drain", () => this.collectIfRoom());
   }
 
-  start(job: Omit<Job, "pipe" | "portfolio">): void {
+  start(job: Omit<Job<Input>, "pipe" | "portfolio">): void {
     if (this.hasEnded) return;
     const size = this.threads.length;
-    const memory = size > 1 ? createExchangeMemory(size) : undefined;
+    const memory = size > 1 && canShareMemory() ? createExchangeMemory(size) : undefined;
     this.threads.forEach((thread, index) => {
-      const pipe = createPipeMemory();
-      this.readers.push(new SolutionReader(pipe));
+      const pipe = canShareMemory() ? createPipeMemory() : undefined;
+      if (pipe) this.readers.push(new SolutionReader(pipe));
       const portfolio = memory && { index, size, memory };
       thread.start({ ...job, pipe, portfolio }, (report) => this.handle(index, report));
     });
+  }
+
+  /** Takes what the pipes hold, if the client has room for it. */
+  resume(): void {
+    if (this.hasEnded || this.client.isFull()) return;
+    this.collect();
+    this.endIfProved();
   }
 
   /** Stops the threads wherever they are, and keeps every solution that they have delivered. */
@@ -66,13 +77,16 @@ export class Team {
       case "warning":
         return this.client.warn(report.message);
       case "trace":
-        return void process.stderr.write(report.text);
+        return this.client.trace?.(report.text);
       case "statistics":
         this.statistics[index] = report.statistics;
         return this.client.update();
       case "solutions":
         // The pause lets a flood of solutions gather into one write.
-        return void setTimeout(() => this.collectIfRoom(), 1);
+        return void setTimeout(() => this.resume(), 1);
+      case "solution":
+        this.client.receive(report.solution);
+        return this.resume();
       case "satisfied":
         return this.end("satisfied");
       case "exhausted":
@@ -100,12 +114,6 @@ export class Team {
     this.collect();
     this.endIfProved();
     this.end(this.failure ?? "stopped");
-  }
-
-  private collectIfRoom(): void {
-    if (this.hasEnded || this.client.output.writableNeedDrain) return;
-    this.collect();
-    this.endIfProved();
   }
 
   private collect(): void {

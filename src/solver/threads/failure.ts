@@ -1,10 +1,12 @@
-import { InputError, type Place } from "../kernel/errors.js";
+import { InputError, type Place } from "../../kernel/errors.js";
 
 /** Why a run, or one of its threads, could not go on. Unlike an error, it can pass between threads. */
 export interface Failure {
   readonly kind: "input" | "memory" | "internal";
   readonly message: string;
   readonly place?: Place;
+  /** Of an internal error. */
+  readonly stack?: string;
 }
 
 const OUT_OF_MEMORY = /out of memory|allocation failed|memory limit|invalid (typed )?array (buffer )?length/i;
@@ -13,10 +15,5 @@ export function toFailure(error: unknown): Failure {
   if (error instanceof InputError) return { kind: "input", message: error.message, place: error.place };
   const { message, stack } = error instanceof Error ? error : new Error(String(error));
   if (OUT_OF_MEMORY.test(message)) return { kind: "memory", message: "out of memory" };
-  return { kind: "internal", message: `internal error: ${process.env.CPGROUPS_DEBUG ? stack : message}` };
-}
-
-/** One line, in the form that editors link to the place. */
-export function describeFailure({ message, place }: Failure, fileName = "fzn-cpg"): string {
-  return `${fileName}${place ? `:${place.line}:${place.column}` : ""}: error: ${message}\n`;
+  return { kind: "internal", message: `internal error: ${message}`, stack };
 }

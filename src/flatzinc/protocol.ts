@@ -1,5 +1,6 @@
 // The lines of the FlatZinc output protocol that stand between solutions.
-import type { Statistics } from "./threads/messages.js";
+
+export type Statistics = Record<string, number | string>;
 
 export const SOLUTION_END = "----------\n";
 

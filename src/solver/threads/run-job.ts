@@ -1,27 +1,39 @@
-import { formatSolution } from "../../flatzinc/output.js";
-import { readModel } from "../../flatzinc/read/index.js";
 import type { Model } from "../../model/model.js";
-import { ModelSolver } from "../../solver/solver.js";
-import { toFailure } from "../failure.js";
-import { readWholeFile } from "../files.js";
-import type { OpenTrace, Trace } from "../trace-output.js";
-import type { Job, Report, Reporter } from "./messages.js";
+import type { ObserverFactory } from "../observer.js";
+import { ModelSolver } from "../solver.js";
+import { toFailure } from "./failure.js";
+import type { Job, Report, Reporter, Solution } from "./messages.js";
 import { SolutionWriter } from "./solution-pipe.js";
 
 /** Also how stale the statistics of an interrupted run can be. */
 const SLICE_MILLISECONDS = 40;
-const LARGE_BYTES = 1 << 20;
+
+/** A solver thread sends its trace out bit by bit, because the thread may be stopped at any moment. */
+export interface Trace {
+  /** For the solver's options. The other two may be called once the solver is made. */
+  readonly record: ObserverFactory;
+  update(): void;
+  finish(): void;
+}
+
+/** What the command and the API do differently inside a thread. */
+export interface JobHost<Input> {
+  read(input: Input): Model;
+  /** The `text` of a solution. */
+  format(model: Model, values: Float64Array): string;
+  openTrace?(input: Input, write: (text: string) => void): Trace | undefined;
+}
 
 /** Reads a model and searches. Its only effects are on `report`, the job's pipe and its trace, so it can be abandoned. */
-export function runJob(job: Job, report: Reporter, openTrace?: OpenTrace): void {
+export function runJob<Input>(job: Job<Input>, report: Reporter, host: JobHost<Input>): void {
   const warn = (message: string): void => report({ type: "warning", message });
   try {
-    const model = readInput(job);
+    const model = host.read(job.input);
     const enumerate = model.objective === undefined && job.solutionLimit > 1;
     // Threads would find the same solutions, so the first enumerates alone.
     if (enumerate && job.portfolio !== undefined && job.portfolio.index > 0) return;
     const portfolio = enumerate ? undefined : job.portfolio;
-    const trace = job.trace && openTrace?.(job.trace, (text) => report({ type: "trace", text }));
+    const trace = host.openTrace?.(job.input, (text) => report({ type: "trace", text }));
     const solver = new ModelSolver(model, {
       ...job.options,
       enumerate,
@@ -30,7 +42,7 @@ export function runJob(job: Job, report: Reporter, openTrace?: OpenTrace): void 
       record: trace?.record,
     });
     trace?.update();
-    const ending = search(job, model, solver, report, trace);
+    const ending = search(job, model, solver, report, host.format, trace);
     trace?.finish();
     report(ending);
   } catch (error) {
@@ -38,17 +50,22 @@ export function runJob(job: Job, report: Reporter, openTrace?: OpenTrace): void 
   }
 }
 
-/** Detaching a large input frees it, where the job would keep it for the whole run. */
-function readInput({ input }: Job): Model {
-  const bytes = typeof input === "string" ? readWholeFile(input) : input;
-  const model = readModel(bytes);
-  if (bytes.length > LARGE_BYTES) structuredClone(undefined, { transfer: [bytes.buffer as ArrayBuffer] });
-  return model;
+function deliveryFor({ pipe }: Job, report: Reporter): (solution: Solution) => void {
+  if (pipe === undefined) return (solution) => report({ type: "solution", solution });
+  const writer = new SolutionWriter(pipe, () => report({ type: "solutions" }));
+  return (solution) => writer.write(solution);
 }
 
-function search(job: Job, model: Model, solver: ModelSolver, report: Reporter, trace?: Trace): Report {
+function search(
+  job: Job,
+  model: Model,
+  solver: ModelSolver,
+  report: Reporter,
+  format: JobHost<unknown>["format"],
+  trace?: Trace,
+): Report {
   const goal = model.objective?.direction ?? "satisfy";
-  const pipe = new SolutionWriter(job.pipe, () => report({ type: "solutions" }));
+  const deliver = deliveryFor(job, report);
   const startedAt = performance.now();
   let reportedAt = -Infinity;
 
@@ -69,8 +86,8 @@ function search(job: Job, model: Model, solver: ModelSolver, report: Reporter, t
     reportStatistics(outcome === "solution" && wanted > 0 ? 2 : 0);
     if (outcome === "exhausted") return { type: "exhausted", bestKnown: solver.bestKnown };
     if (outcome === "solution") {
-      const text = formatSolution(model, solver.values);
-      pipe.write({ goal, objective: solver.objective ?? 0, strategy: solver.strategy, text });
+      const text = format(model, solver.values);
+      deliver({ goal, objective: solver.objective ?? 0, strategy: solver.strategy, text });
     }
   }
   return { type: "satisfied" };

@@ -1,9 +1,13 @@
 import { PassThrough } from "node:stream";
 import { expect, it } from "vitest";
+import { formatSolution } from "../../../src/flatzinc/output.js";
+import { readModel } from "../../../src/flatzinc/read/index.js";
+import { DEFAULT_OPTIONS } from "../../../src/solver/options.js";
+import { runJob } from "../../../src/solver/threads/run-job.js";
 import { SolutionPrinter } from "../../../src/cli/solution-printer.js";
-import type { Job, Reporter, Thread } from "../../../src/cli/threads/messages.js";
-import { SolutionWriter } from "../../../src/cli/threads/solution-pipe.js";
-import { Team, type Ending } from "../../../src/cli/threads/team.js";
+import type { Job, Reporter, Thread } from "../../../src/solver/threads/messages.js";
+import { SolutionWriter } from "../../../src/solver/threads/solution-pipe.js";
+import { Team, type Ending } from "../../../src/solver/threads/team.js";
 
 /** Plays a solver thread, so that a test can choose the order of events. */
 class ScriptedThread implements Thread {
@@ -12,7 +16,7 @@ class ScriptedThread implements Thread {
 
   start(job: Job, report: Reporter) {
     this.say = report;
-    this.pipe = new SolutionWriter(job.pipe, () => {});
+    this.pipe = new SolutionWriter(job.pipe!, () => {});
   }
   stop() {}
   find(objective: number) {
@@ -30,7 +34,7 @@ function startTeam() {
   const printer = new SolutionPrinter(output, 1, true);
   const seen = { objectives: [] as number[], warnings: [] as string[], endings: [] as Ending[] };
   const team = new Team(threads, {
-    output,
+    isFull: () => false,
     bestObjective: () => printer.best?.objective,
     receive: (solution) => printer.offer(solution) && seen.objectives.push(solution.objective),
     update: () => {},
@@ -87,4 +91,15 @@ it("keeps the best solution when every thread dies", () => {
   first.runOutOfMemory();
   second.runOutOfMemory();
   expect(seen).toMatchObject({ objectives: [4], endings: [{ kind: "memory" }] });
+});
+
+it("takes solutions as reports from a thread that has no pipe", () => {
+  const { first, seen } = startTeam();
+  const model = readModel(Buffer.from("var 4..9: x :: output_var; solve minimize x;"));
+  const job = { input: model, options: DEFAULT_OPTIONS, solutionLimit: 1, reportsStatistics: false };
+  runJob({ ...job, pipe: undefined, portfolio: undefined }, first.say, {
+    read: () => model,
+    format: formatSolution,
+  });
+  expect(seen).toMatchObject({ objectives: [4], endings: ["complete"] });
 });

@@ -1,23 +1,22 @@
+import type { Statistics } from "../../flatzinc/protocol.js";
 import type { Objective } from "../../model/model.js";
-import type { PortfolioSeat, SolverOptions } from "../../solver/options.js";
-import type { Failure } from "../failure.js";
-import type { TraceRequest } from "../trace-output.js";
+import type { PortfolioSeat, SolverOptions } from "../options.js";
+import type { Failure } from "./failure.js";
 
-export type Statistics = Record<string, number | string>;
+export type { Statistics };
 export type Goal = Objective["direction"] | "satisfy";
 
 /** What a solver thread is asked to do. */
-export interface Job {
-  /** The path of a regular file, or FlatZinc itself. */
-  readonly input: string | Uint8Array;
+export interface Job<Input = unknown> {
+  /** The model, in whatever form the thread's `JobHost` reads. */
+  readonly input: Input;
   readonly options: Omit<SolverOptions, "warn" | "record" | "enumerate" | "portfolio">;
   readonly portfolio: PortfolioSeat | undefined;
-  readonly trace?: TraceRequest;
   /** How many solutions of a satisfaction problem are wanted. */
   readonly solutionLimit: number;
   readonly reportsStatistics: boolean;
-  /** The memory of this thread's solution pipe. */
-  readonly pipe: SharedArrayBuffer;
+  /** The memory of this thread's solution pipe. Where memory cannot be shared, each solution is a report. */
+  readonly pipe: SharedArrayBuffer | undefined;
 }
 
 /** What a solver thread says. Solutions travel apart, through its pipe. */
@@ -27,6 +26,8 @@ export type Report =
   | { readonly type: "statistics"; readonly statistics: Statistics }
   /** The pipe has something new. */
   | { readonly type: "solutions" }
+  /** From a thread that has no pipe. */
+  | { readonly type: "solution"; readonly solution: Solution }
   /** No solution is left, or none better than `bestKnown`, which another thread may have found. */
   | { readonly type: "exhausted"; readonly bestKnown: number | undefined }
   /** As many solutions as were wanted are in the pipe. */
@@ -37,8 +38,8 @@ export type Report =
 export type Reporter = (report: Report) => void;
 
 /** A solver thread, seen from the main thread. */
-export interface Thread {
-  start(job: Job, report: Reporter): void;
+export interface Thread<Input = unknown> {
+  start(job: Job<Input>, report: Reporter): void;
   stop(): void;
 }
 
@@ -47,6 +48,6 @@ export interface Solution {
   /** 0 in a satisfaction problem. */
   readonly objective: number;
   readonly strategy: string;
-  /** The assignments, as they are printed. */
+  /** The assignments, as `JobHost.format` wrote them. */
   readonly text: string;
 }
