@@ -7,6 +7,7 @@ import { indices } from "../../src/kernel/arrays.js";
 import { buildSolver, PACKAGE_ROOT } from "../support/build.js";
 import { geometricMean } from "../support/figures.js";
 import { positiveNumber, runProgram } from "../support/program.js";
+import { checkProofsAgree, isProven } from "../support/proofs.js";
 import { runInSlots } from "../support/slots.js";
 import { markdownTable } from "../support/table.js";
 
@@ -18,10 +19,6 @@ interface Options {
 
 const MODELS = join(PACKAGE_ROOT, "bench", "globals", "models");
 const LIBRARIES = [[], ["-G", "std"]];
-
-function isProven({ status }: Outcome): boolean {
-  return status === "solved" || status === "unsatisfiable";
-}
 
 /** For each library, the outcome on each instance. Fails if two proofs disagree. */
 async function race(name: string, solver: string, { time, instances, jobs }: Options): Promise<Outcome[][]> {
@@ -46,9 +43,8 @@ async function race(name: string, solver: string, { time, instances, jobs }: Opt
   );
   await runInSlots(tasks, jobs);
   for (const seed of indices(instances)) {
-    const proofs = outcomes.map((side) => side[seed]).filter(isProven);
-    const answers = new Set(proofs.map(({ status, objective }) => objective ?? status));
-    if (answers.size > 1) throw new Error(`${name}, seed ${seed}: the answers differ: ${[...answers]}`);
+    const sides = outcomes.map((side) => side[seed]);
+    checkProofsAgree(`${name}, seed ${seed}`, sides);
   }
   return outcomes;
 }

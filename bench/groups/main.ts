@@ -5,6 +5,7 @@ import { basename, join } from "node:path";
 import { figure, type Outcome, runDriver } from "../challenge/driver.js";
 import { buildSolver, PACKAGE_ROOT } from "../support/build.js";
 import { positiveNumber, runProgram } from "../support/program.js";
+import { checkProofsAgree } from "../support/proofs.js";
 import { markdownTable } from "../support/table.js";
 
 interface Options {
@@ -58,8 +59,7 @@ async function compare(names: readonly string[], { free, time, peers }: Options)
       runs.push([name, label, ...cells(outcomes.at(-1)!)]);
       console.error(runs.at(-1)!.join("  "));
     }
-    const optima = outcomes.filter(({ status }) => status === "solved").map(({ objective }) => objective);
-    if (new Set(optima).size > 1) throw new Error(`${name}: the proven optima differ: ${optima.join(", ")}`);
+    checkProofsAgree(name, outcomes);
     gains.push([
       name,
       gain(outcomes[0], outcomes[1], "failures"),
