@@ -1,4 +1,5 @@
 import { grown } from "../kernel/arrays.js";
+import { slotOf } from "../kernel/types.js";
 
 const DECAY = 0.95;
 const RESCALE_ABOVE = 1e100;
@@ -22,12 +23,12 @@ export class Activities {
   }
 
   scoreOf(key: number): number {
-    return key >> 1 < this.score.length ? this.score[key >> 1] : 0;
+    return slotOf(key) < this.score.length ? this.score[slotOf(key)] : 0;
   }
 
   /** Raises a score. A key that is not in the heap stays out. */
   bump(key: number, weight = 1): void {
-    const slot = key >> 1;
+    const slot = slotOf(key);
     if (slot >= this.score.length) this.reserve(slot);
     if ((this.score[slot] += weight * this.increment) > RESCALE_ABOVE) this.rescale();
     if (this.position[slot] !== ABSENT) this.siftUp(key, this.position[slot]);
@@ -39,36 +40,36 @@ export class Activities {
   }
 
   insert(key: number): void {
-    if (key >> 1 >= this.score.length) this.reserve(key >> 1);
-    if (this.position[key >> 1] === ABSENT) this.siftUp(key, ++this.size);
+    if (slotOf(key) >= this.score.length) this.reserve(slotOf(key));
+    if (this.position[slotOf(key)] === ABSENT) this.siftUp(key, ++this.size);
   }
 
   pop(): void {
     const { heap, score, position } = this;
-    position[heap[1] >> 1] = ABSENT;
+    position[slotOf(heap[1])] = ABSENT;
     const key = heap[this.size--];
     const size = this.size;
     if (size === 0) return;
-    const own = score[key >> 1];
+    const own = score[slotOf(key)];
     let hole = 1;
     for (let child = 2; child <= size; child = 2 * hole) {
-      if (child < size && score[heap[child + 1] >> 1] > score[heap[child] >> 1]) child++;
-      if (score[heap[child] >> 1] <= own) break;
-      position[(heap[hole] = heap[child]) >> 1] = hole;
+      if (child < size && score[slotOf(heap[child + 1])] > score[slotOf(heap[child])]) child++;
+      if (score[slotOf(heap[child])] <= own) break;
+      position[slotOf((heap[hole] = heap[child]))] = hole;
       hole = child;
     }
     heap[hole] = key;
-    position[key >> 1] = hole;
+    position[slotOf(key)] = hole;
   }
 
   private siftUp(key: number, hole: number): void {
     const { heap, score, position } = this;
-    const own = score[key >> 1];
-    for (; hole > 1 && score[heap[hole >> 1] >> 1] < own; hole >>= 1) {
-      position[(heap[hole] = heap[hole >> 1]) >> 1] = hole;
+    const own = score[slotOf(key)];
+    for (; hole > 1 && score[slotOf(heap[hole >> 1])] < own; hole >>= 1) {
+      position[slotOf((heap[hole] = heap[hole >> 1]))] = hole;
     }
     heap[hole] = key;
-    position[key >> 1] = hole;
+    position[slotOf(key)] = hole;
   }
 
   private reserve(slot: number): void {

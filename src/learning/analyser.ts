@@ -2,8 +2,7 @@ import { grown } from "../kernel/arrays.js";
 import type { Engine } from "../kernel/engine.js";
 import { explainConflict, explainEvent } from "../kernel/reasons.js";
 import { Cause } from "../kernel/trail.js";
-import { NONE, not } from "../kernel/types.js";
-import { Flag } from "../kernel/variables.js";
+import { type Lit, NONE, not, unsigned } from "../kernel/types.js";
 import type { Activities } from "./activities.js";
 import { Mark, Marks } from "./marks.js";
 import { Minimiser } from "./minimiser.js";
@@ -91,7 +90,7 @@ export class Analyser implements Nogood {
       const needed = why.bounds[i];
       const isNew = marks.mark[event] === Mark.None;
       if (!isNew && marks.needed[event] <= needed) continue;
-      if (store.flags[subject[event]] & Flag.Local) {
+      if (store.isLocal(subject[event])) {
         marks.set(event, Mark.Expanded, needed);
         explainEvent(engine, event, needed);
       } else {
@@ -144,20 +143,20 @@ export class Analyser implements Nogood {
   private falseLiteralOf(event: number): number {
     const store = this.engine.store;
     const s = store.trail.subject[event];
-    if (store.flags[s] & Flag.Boolean) return s;
+    if (store.isBoolean(s)) return s;
     const needed = this.marks.needed[event];
     const existing = store.existingLe(s, needed);
-    if (existing !== NONE) return existing ^ 1;
+    if (existing !== NONE) return not(existing as Lit);
     const atom = store.transientLe(s, needed);
-    this.activities.bump(atom & ~1);
-    this.activities.insert(atom & ~1);
+    this.activities.bump(unsigned(atom));
+    this.activities.insert(unsigned(atom));
     return not(atom);
   }
 
   private bump(event: number): void {
     const store = this.engine.store;
     const s = store.trail.subject[event];
-    const key = store.flags[s] & Flag.Boolean ? s : store.existingLe(s, this.marks.needed[event]);
-    if (key !== NONE) this.activities.bump(key & ~1);
+    const key = store.isBoolean(s) ? s : store.existingLe(s, this.marks.needed[event]);
+    if (key !== NONE) this.activities.bump(unsigned(key));
   }
 }

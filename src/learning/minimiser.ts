@@ -2,7 +2,6 @@ import { grown } from "../kernel/arrays.js";
 import type { Engine } from "../kernel/engine.js";
 import { explainEvent } from "../kernel/reasons.js";
 import { Cause } from "../kernel/trail.js";
-import { Flag } from "../kernel/variables.js";
 import { Mark, type Marks } from "./marks.js";
 
 const DEEPEST = 30;
@@ -48,7 +47,7 @@ export class Minimiser {
     const subject = store.trail.subject;
     for (let i = 0; i < size; i++) {
       const s = subject[facts[i]];
-      if (store.flags[s] & Flag.Integer) strongest[s] = Math.max(strongest[s], facts[i] + 1);
+      if (store.isInteger(s)) strongest[s] = Math.max(strongest[s], facts[i] + 1);
     }
     let kept = 0;
     for (let i = 0; i < size; i++) if (strongest[subject[facts[i]]] <= facts[i] + 1) facts[kept++] = facts[i];

@@ -2,6 +2,7 @@ import { grown } from "../kernel/arrays.js";
 import { ClauseField, ClauseTag } from "../kernel/clauses.js";
 import type { Engine } from "../kernel/engine.js";
 import { Cause } from "../kernel/trail.js";
+import { type Lit, not } from "../kernel/types.js";
 
 /** A clause whose literals are all false. The first is alone on its level; the second is the latest of the rest. */
 export interface Nogood {
@@ -49,10 +50,10 @@ export class Nogoods {
     const store = this.engine.store;
     this.total++;
     if ((this.increment /= DECAY) > RESCALE_ABOVE) this.rescale();
-    if (size === 1) return store.falsify(literals[0] ^ 1, Cause.Given, 0);
+    if (size === 1) return store.falsify(not(literals[0] as Lit), Cause.Given, 0);
     const clause = this.add(literals, size, glue);
-    if (size === 2) return store.falsify(literals[0] ^ 1, Cause.Binary, literals[1]);
-    return store.falsify(literals[0] ^ 1, Cause.Clause, clause);
+    if (size === 2) return store.falsify(not(literals[0] as Lit), Cause.Binary, literals[1]);
+    return store.falsify(not(literals[0] as Lit), Cause.Clause, clause);
   }
 
   /** Stores two or more literals as a clause that may be forgotten. Binary ones never are. */

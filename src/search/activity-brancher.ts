@@ -1,19 +1,18 @@
 import { grown } from "../kernel/arrays.js";
 import type { Random } from "../kernel/random.js";
 import type { Store } from "../kernel/store.js";
-import { type IntVar, type Lit, NONE } from "../kernel/types.js";
-import { Flag } from "../kernel/variables.js";
+import { asLiteral, type IntVar, negatedIf, unsigned } from "../kernel/types.js";
 import type { Activities } from "../learning/activities.js";
 import type { Brancher, Decision } from "./brancher.js";
 import type { Search, SearchObserver } from "./search.js";
 
 /**
  * Decides the open variable or literal that has been most active in recent conflicts, towards the value it has in
- * `guide`, or else the value it had last. It leaves no global variable open, so it ends every sequence of branchers.
+ * `phases`, or else the value it had last. It leaves no global variable open, so it ends every sequence of branchers.
  */
 export class ActivityBrancher implements Brancher, SearchObserver {
-  /** Upper bounds at a solution, by handle. */
-  guide: Float64Array | undefined = undefined;
+  /** The value to steer each handle towards. */
+  phases: Float64Array | undefined = undefined;
 
   private readonly store: Store;
   private readonly activities: Activities;
@@ -57,27 +56,22 @@ export class ActivityBrancher implements Brancher, SearchObserver {
   }
 
   private isDecidable(x: number): boolean {
-    const flags = this.store.flags[x];
-    if (flags & (Flag.Local | Flag.Gap)) return false;
-    return flags & Flag.Integer
-      ? x !== (this.store.baseOf(this.objective) & ~1)
-      : (flags & Flag.Boolean) !== 0;
+    const { store } = this;
+    if (store.isLocal(x) || store.isGap(x)) return false;
+    return store.isInteger(x) ? x !== unsigned(store.baseOf(this.objective)) : store.isBoolean(x);
   }
 
   private branch(decision: Decision, x: IntVar): true {
-    const { store, guide } = this;
-    const flags = store.flags[x];
-    const owner = flags & (Flag.Atom | Flag.Equality) ? store.base[x] : NONE;
-    if (flags & Flag.Atom && (owner & ~1) === (store.baseOf(this.objective) & ~1)) {
-      return decision.isTrue((owner === store.baseOf(this.objective) ? x : x ^ 1) as number as Lit);
-    }
+    const { store, phases } = this;
+    const subject = store.isUnaryLiteral(x) ? store.subjectOf(x) : x;
+    const objective = store.baseOf(this.objective);
+    if (store.isAtom(x) && unsigned(subject) === unsigned(objective))
+      return decision.isTrue(negatedIf(asLiteral(x), subject !== objective));
     let value = store.lastValue[x];
-    if (guide !== undefined && (owner || x) < guide.length) {
-      if (owner === NONE) value = guide[x];
-      else
-        value = Number(
-          flags & Flag.Atom ? guide[owner] <= store.constant[x] : guide[owner] === store.constant[x],
-        );
+    if (phases !== undefined && subject < phases.length) {
+      if (subject === x) value = phases[x];
+      else if (store.isAtom(x)) value = Number(phases[subject] <= store.atomBound(x));
+      else value = Number(phases[subject] === store.equalityValue(x));
     }
     return decision.towards(x, Number.isNaN(value) ? store.lb(x) : value);
   }

@@ -2,7 +2,7 @@ import type { Engine } from "../kernel/engine.js";
 import type { Random } from "../kernel/random.js";
 import type { IntVar } from "../kernel/types.js";
 import type { Brancher, Decision } from "./brancher.js";
-import type { ValueChoice } from "./value-choices.js";
+import { VALUE_CHOICES, type ValueChoice } from "./value-choices.js";
 import type { Score } from "./variable-choices.js";
 
 /** `int_search` and `bool_search`. Without a score it takes the variables in order. */
@@ -20,7 +20,12 @@ export class ArrayBrancher implements Brancher {
     this.firstOpen = engine.cells.make(0);
   }
 
-  /** After a backjump past this level it may pass over some of them, so another brancher has to follow. */
+  /** Takes the variables in order, least value first. */
+  static inOrder(engine: Engine, variables: readonly IntVar[], random: Random): ArrayBrancher {
+    return new ArrayBrancher(engine, variables, undefined, VALUE_CHOICES.get("indomain_min")!, random);
+  }
+
+  /** Replaces the variables. A backjump past this level may make it skip some, so another brancher has to follow. */
   startOn(variables: readonly IntVar[]): void {
     this.variables = variables;
     this.engine.cells.set(this.firstOpen, 0);

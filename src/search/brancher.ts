@@ -1,6 +1,5 @@
 import type { Store } from "../kernel/store.js";
-import { type IntVar, type Lit, minus, NONE } from "../kernel/types.js";
-import { Flag } from "../kernel/variables.js";
+import { asVariable, type IntVar, type Lit, minus, NONE, trueValueOf } from "../kernel/types.js";
 
 /** The branch `x <= bound`, where `x` is neither a view nor an atom, so that it outlives any nogood. */
 export class Decision {
@@ -12,9 +11,9 @@ export class Decision {
   atMost(x: IntVar, bound: number): true {
     const store = this.store;
     const s = store.baseOf(x);
-    const isAtom = store.flags[s] & Flag.Atom;
-    this.x = isAtom ? (store.base[s ^ 1] as IntVar) : s;
-    this.bound = isAtom ? store.constant[s ^ 1] : bound - store.offsetOf(x);
+    const isAtom = store.isAtom(s);
+    this.x = isAtom ? store.subjectOf(minus(s)) : s;
+    this.bound = isAtom ? store.atomBound(minus(s)) : bound - store.offsetOf(x);
     return true;
   }
 
@@ -23,10 +22,10 @@ export class Decision {
   }
 
   isTrue(literal: Lit): true {
-    return this.atLeast(literal as number as IntVar, 1 - (literal & 1));
+    return this.atLeast(asVariable(literal), trueValueOf(literal));
   }
 
-  /** `x = value`, which `x` must have, among others. */
+  /** `x = value`, where `x` is open and has that value. */
   equal(x: IntVar, value: number): true {
     if (value === this.store.lb(x)) return this.atMost(x, value);
     return value === this.store.ub(x) ? this.atLeast(x, value) : this.isTrue(this.store.eq(x, value));

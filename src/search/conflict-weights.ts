@@ -1,7 +1,6 @@
 import type { Engine } from "../kernel/engine.js";
 import { explainConflict } from "../kernel/reasons.js";
-import type { IntVar } from "../kernel/types.js";
-import { Flag } from "../kernel/variables.js";
+import { type IntVar, slotOf } from "../kernel/types.js";
 import type { SearchObserver } from "./search.js";
 
 /** What the adaptive variable choices know of each variable. It must be made before search has learnt anything. */
@@ -16,13 +15,13 @@ export class ConflictWeights implements SearchObserver {
 
   constructor(private readonly engine: Engine) {
     const store = engine.store;
-    const slots = store.handleCount >> 1;
+    const slots = slotOf(store.handleCount);
     this.degrees = new Float64Array(slots);
     this.failureCounts = new Float64Array(slots);
     this.decisionCounts = new Float64Array(slots);
     this.changeCounts = new Float64Array(slots);
     for (let x = 0; x < 2 * slots; x += 2) {
-      if (store.flags[x] & (Flag.Integer | Flag.Boolean))
+      if (store.isInteger(x) || store.isBoolean(x))
         this.degrees[this.slotOf(x)] += engine.degree(x as IntVar);
     }
   }
@@ -58,6 +57,6 @@ export class ConflictWeights implements SearchObserver {
   }
 
   private slotOf(handle: number): number {
-    return this.engine.store.ownerOf(handle) >> 1;
+    return slotOf(this.engine.store.ownerOf(handle));
   }
 }

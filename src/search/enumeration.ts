@@ -1,8 +1,7 @@
 import { ClauseTag } from "../kernel/clauses.js";
 import { NO_FACTS } from "../kernel/explanation.js";
 import { ROOT_EVENT } from "../kernel/trail.js";
-import { type IntVar, type Lit, minus, not } from "../kernel/types.js";
-import { Flag } from "../kernel/variables.js";
+import { type IntVar, type Lit, minus, not, unsigned } from "../kernel/types.js";
 import type { Search } from "./search.js";
 
 /** Moves search on from each solution, so that every assignment of the shown variables comes up once. */
@@ -16,7 +15,7 @@ export class Enumeration {
     variables: readonly IntVar[],
   ) {
     const store = search.engine.store;
-    this.isShown = new Set(variables.map((x) => store.baseOf(x) & ~1));
+    this.isShown = new Set(variables.map((x) => unsigned(store.baseOf(x))));
     this.shown = [...this.isShown] as IntVar[];
   }
 
@@ -41,18 +40,16 @@ export class Enumeration {
     const store = this.search.engine.store;
     let latest = ROOT_EVENT;
     for (const x of this.shown) {
-      const isBoolean = store.flags[x] & Flag.Boolean;
+      const isBoolean = store.isBoolean(x);
       if (!isBoolean || store.truth[x] < 0) latest = Math.max(latest, store.lastEvent[x]);
-      if (!isBoolean || store.truth[x] > 0) latest = Math.max(latest, store.lastEvent[x ^ 1]);
+      if (!isBoolean || store.truth[x] > 0) latest = Math.max(latest, store.lastEvent[minus(x)]);
     }
     return latest === ROOT_EVENT ? 0 : store.trail.levelOf[latest];
   }
 
   private isAboutShown(x: IntVar): boolean {
     const store = this.search.engine.store;
-    return (
-      this.isShown.has(x & ~1) || ((store.flags[x] & Flag.Equality) !== 0 && this.isShown.has(store.base[x]))
-    );
+    return this.isShown.has(unsigned(x)) || (store.isEquality(x) && this.isShown.has(store.subjectOf(x)));
   }
 
   /** Literals, open at the root, of which one is true in any solution that shows other values. */

@@ -1,6 +1,5 @@
 import { NO_FACTS } from "../kernel/explanation.js";
-import { type IntVar, type Lit, not } from "../kernel/types.js";
-import { Flag } from "../kernel/variables.js";
+import { type IntVar, type Lit, minus, not, trueValueOf } from "../kernel/types.js";
 import type { Nogood } from "../learning/nogoods.js";
 import type { Search, SearchObserver } from "./search.js";
 
@@ -116,25 +115,25 @@ export class Exchange implements SearchObserver {
 
   onNogood({ literals, size, glue }: Nogood): void {
     if (size > LONGEST_SHARED || (size > ALWAYS_SHARED_SIZE && glue > SHARED_GLUE)) return;
-    const { flags, base, constant } = this.search.engine.store;
+    const { store } = this.search.engine;
     const slot = this.slot;
     for (let i = 0; i < size; i++) {
-      const literal = literals[i];
+      const literal = literals[i] as Lit;
       // Atoms come and go, so they travel as a variable and a bound. Any other literal is the bound on its negation.
-      const isAtom = flags[literal] & Flag.Atom;
-      slot[2 + 2 * i] = isAtom ? base[literal] : literal ^ 1;
-      slot[3 + 2 * i] = isAtom ? constant[literal] : (literal & 1) - 1;
+      const isAtom = store.isAtom(literal);
+      slot[2 + 2 * i] = isAtom ? store.subjectOf(literal) : not(literal);
+      slot[3 + 2 * i] = isAtom ? store.atomBound(literal) : 0 - trueValueOf(literal);
       if (slot[2 + 2 * i] >= this.sharedHandles) return;
     }
     this.publish(size, glue);
   }
 
-  /** Gives and takes the news. Only at the root. */
+  /** Publishes the objective's lower bound, and takes in the other threads' nogoods. Only at the root. */
   trade(objective: IntVar): void {
     const store = this.search.engine.store;
     if (store.lb(objective) > this.sharedCostBound) {
       this.sharedCostBound = store.lb(objective);
-      this.slot[2] = store.baseOf(objective) ^ 1;
+      this.slot[2] = minus(store.baseOf(objective));
       this.slot[3] = store.offsetOf(objective) - this.sharedCostBound;
       this.publish(1, 1);
     }

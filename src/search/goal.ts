@@ -11,8 +11,8 @@ export interface ObjectiveSum {
   readonly constant: number;
 }
 
-/** `relax_and_reconstruct`. */
-export interface Relaxation {
+/** What `relax_and_reconstruct` asks for. */
+export interface AnnotatedNeighbourhood {
   readonly variables: readonly IntVar[];
   readonly keptPercent: number;
   /** Values to stand in for a solution until there is one. */
@@ -27,7 +27,7 @@ export interface SearchPlan {
   /** Parts of `brancher`, to be emptied at the first solution. */
   readonly warmStarts: readonly HintBrancher[];
   readonly restarts: RestartSchedule | undefined;
-  readonly relaxation: Relaxation | undefined;
+  readonly neighbourhood: AnnotatedNeighbourhood | undefined;
 }
 
 /** An array of the model, row by row. */

@@ -4,9 +4,8 @@ import type { Random } from "../kernel/random.js";
 import { ArrayBrancher } from "./array-brancher.js";
 import type { Brancher, Decision } from "./brancher.js";
 import type { ObjectiveSum } from "./goal.js";
-import { VALUE_CHOICES } from "./value-choices.js";
 
-/** Gives each term of the objective its least value in turn, by and large those with most at stake first. */
+/** Gives each term of the objective its least value in turn, in a random order that favours terms with a wide range. */
 export class GreedyBrancher implements Brancher {
   private readonly terms: ArrayBrancher;
 
@@ -15,7 +14,7 @@ export class GreedyBrancher implements Brancher {
     private readonly objective: ObjectiveSum,
     private readonly random: Random,
   ) {
-    this.terms = new ArrayBrancher(engine, [], undefined, VALUE_CHOICES.get("indomain_min")!, random);
+    this.terms = ArrayBrancher.inOrder(engine, [], random);
   }
 
   /** Draws a new order for the terms that are open. */

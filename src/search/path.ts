@@ -1,4 +1,4 @@
-import type { IntVar } from "../kernel/types.js";
+import { type IntVar, minus } from "../kernel/types.js";
 
 /**
  * The decisions from the root, one for each level. The first `pinned` are taken again after any backjump: they are
@@ -38,7 +38,7 @@ export class Path {
     let last = depth - 1;
     while (last >= this.assumptions && this.isLastBranch[last]) last--;
     if (last < this.assumptions) return false;
-    this.set(last, (this.variable[last] ^ 1) as IntVar, -1 - this.bound[last]);
+    this.set(last, minus(this.variable[last]), -1 - this.bound[last]);
     this.isLastBranch[last] = true;
     this.pinned = last + 1;
     return true;

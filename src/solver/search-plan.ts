@@ -5,7 +5,7 @@ import { Annotation, type AnnotationValue, SetVariable, type Term, Variable } fr
 import { ArrayBrancher } from "../search/array-brancher.js";
 import { type Brancher, Sequence } from "../search/brancher.js";
 import { ConflictWeights } from "../search/conflict-weights.js";
-import type { Relaxation, SearchPlan } from "../search/goal.js";
+import type { AnnotatedNeighbourhood, SearchPlan } from "../search/goal.js";
 import { HintBrancher } from "../search/hint-brancher.js";
 import { luby, NO_RESTARTS, type RestartSchedule } from "../search/restarts.js";
 import type { Search } from "../search/search.js";
@@ -38,13 +38,13 @@ export function planSearch(
     ...annotations.filter(isWarmStart),
     ...annotations.filter((annotation) => !isWarmStart(annotation)),
   ]);
-  const { branchers, variables, warmStarts, restarts, relaxation } = planner;
+  const { branchers, variables, warmStarts, restarts, neighbourhood } = planner;
   return {
     brancher: branchers.length > 0 ? new Sequence(branchers) : undefined,
     variables,
     warmStarts,
     restarts,
-    relaxation,
+    neighbourhood,
   };
 }
 
@@ -53,7 +53,7 @@ class Planner implements ChoiceTools {
   readonly variables: IntVar[] = [];
   readonly warmStarts: HintBrancher[] = [];
   restarts: RestartSchedule | undefined;
-  relaxation: Relaxation | undefined;
+  neighbourhood: AnnotatedNeighbourhood | undefined;
   private conflictWeights: ConflictWeights | undefined;
   private readonly warned = new Set<string>();
 
@@ -102,7 +102,7 @@ class Planner implements ChoiceTools {
       case "warm_start":
         return this.addWarmStart(listOf(args[0]), listOf(args[1]));
       case "relax_and_reconstruct":
-        return this.setRelaxation(args);
+        return this.setNeighbourhood(args);
       default:
         return false;
     }
@@ -160,12 +160,16 @@ class Planner implements ChoiceTools {
     return true;
   }
 
-  private setRelaxation([array, keptPercent, values]: readonly AnnotationValue[]): boolean {
+  private setNeighbourhood([array, keptPercent, values]: readonly AnnotationValue[]): boolean {
     const terms = listOf(array);
     if (!terms.every(isTerm) || typeof keptPercent !== "number") return false;
     const initial = listOf(values).filter((value): value is number => Number.isInteger(value));
     const hasInitial = initial.length > 0 && initial.length === terms.length;
-    this.relaxation = { variables: this.bind(terms), keptPercent, initial: hasInitial ? initial : undefined };
+    this.neighbourhood = {
+      variables: this.bind(terms),
+      keptPercent,
+      initial: hasInitial ? initial : undefined,
+    };
     return true;
   }
 

@@ -8,13 +8,13 @@ import { findViolation } from "../model/check-solution.js";
 import type { Model } from "../model/model.js";
 import { outputVariables } from "../model/values.js";
 import { presolve, type Presolved } from "../presolve/index.js";
+import { SearchContext, type Steps } from "../search/context.js";
 import { Exchange } from "../search/exchange.js";
 import type { Goal } from "../search/goal.js";
-import { Pursuit, type Steps } from "../search/pursuit.js";
 import { Search } from "../search/search.js";
 import { annotatedSearch } from "../search/strategies/annotated.js";
 import { freeSearch } from "../search/strategies/free.js";
-import { mixOf } from "../search/strategies/mixes.js";
+import { profileOf } from "../search/strategies/portfolio.js";
 import { Bindings } from "./bindings.js";
 import { groupStatistics } from "./groups/statistics.js";
 import { load, reserveRoom } from "./load.js";
@@ -31,7 +31,7 @@ export class ModelSolver {
   private readonly options: SolverOptions;
   private readonly presolved: Presolved;
   private readonly bindings: Bindings;
-  private readonly pursuit: Pursuit;
+  private readonly context: SearchContext;
   private readonly steps: Steps;
   /** Search minimises; this turns a cost back into the model's objective. */
   private readonly sign: number;
@@ -59,14 +59,14 @@ export class ModelSolver {
     this.sign = model.objective?.direction === "maximize" ? -1 : 1;
     const goal = this.goalOf(root, search, random);
     const exchange = seat && size > 1 ? new Exchange(search, seat.memory, index, size) : undefined;
-    this.pursuit = new Pursuit(search, goal, random, exchange);
+    this.context = new SearchContext(search, goal, random, exchange);
     // One thread is enough to follow the annotations; a second would only repeat its steps.
     const isFree = options.freeSearch || goal.plan.brancher === undefined || index > 0;
-    if (index > 0 || (isFree && options.seed !== 0)) this.pursuit.activity.shuffle(random);
+    if (index > 0 || (isFree && options.seed !== 0)) this.context.activity.shuffle(random);
     this.steps =
       isFree && options.learning && !goal.enumerated
-        ? freeSearch(this.pursuit, mixOf(index, size), options.without)
-        : annotatedSearch(this.pursuit);
+        ? freeSearch(this.context, profileOf(index, size), options.without)
+        : annotatedSearch(this.context);
   }
 
   /** The objective of the latest solution. */
@@ -77,22 +77,22 @@ export class ModelSolver {
 
   /** The best objective that any thread has found. */
   get bestKnown(): number | undefined {
-    return this.asObjective(this.pursuit.bestKnownCost);
+    return this.asObjective(this.context.bestKnownCost);
   }
 
   /** No solution is better than this. */
   get objectiveBound(): number | undefined {
-    return this.asObjective(this.pursuit.costBound);
+    return this.asObjective(this.context.costBound);
   }
 
   /** What found the latest solution. */
   get strategy(): string {
-    return this.pursuit.strategy;
+    return this.context.strategy;
   }
 
   /** Searches for about this long. "exhausted" means that there is no further, or no better, solution. */
   advance(milliseconds: number): "solution" | "paused" | "exhausted" {
-    this.pursuit.search.deadline = performance.now() + milliseconds;
+    this.context.search.deadline = performance.now() + milliseconds;
     const step = this.steps.next();
     if (step.done) this.warnOfAssumedRanges();
     else if (step.value === "solution") this.readSolution();
@@ -102,7 +102,7 @@ export class ModelSolver {
   }
 
   statistics(): Record<string, number | string> {
-    const { search, engine } = this.pursuit;
+    const { search, engine } = this.context;
     const { nodes, failures, restarts, backjumps, peakDepth } = search;
     const { variables } = this.model;
     const boolVariables = variables.reduce((count, variable) => count + Number(variable.isBoolean), 0);
@@ -157,7 +157,7 @@ export class ModelSolver {
 
   private warnOfAssumedRanges(): void {
     const { assumed } = this.presolved;
-    const isOneSolutionEnough = this.model.objective === undefined && this.pursuit.best !== undefined;
+    const isOneSolutionEnough = this.model.objective === undefined && this.context.incumbent !== undefined;
     if (assumed.length === 0 || isOneSolutionEnough) return;
     const others = assumed.length > 1 ? `, and likewise for ${assumed.length - 1} more` : "";
     const [{ variable, range }] = assumed;

@@ -1,57 +1,55 @@
 import { minus } from "../../kernel/types.js";
 import { ArrayBrancher } from "../array-brancher.js";
 import { type Brancher, Sequence } from "../brancher.js";
-import type { Relaxation } from "../goal.js";
-import type { Pursuit, Steps } from "../pursuit.js";
-import { luby, NO_RESTARTS, type RestartSchedule } from "../restarts.js";
+import type { SearchContext, Steps } from "../context.js";
+import type { AnnotatedNeighbourhood } from "../goal.js";
+import { PARAMETERS } from "../parameters.js";
+import type { Assumption } from "../query.js";
+import { luby, NO_RESTARTS } from "../restarts.js";
 import { Result } from "../search.js";
-import { VALUE_CHOICES } from "../value-choices.js";
 
-/** For relaxation in a model that names no restarts. */
-const DEFAULT_RESTARTS: RestartSchedule = (run) => 100 * luby(run);
-/** One run in this many fixes nothing, which keeps `relax_and_reconstruct` complete. */
-const UNRELAXED_INTERVAL = 16;
-
-/** The model's own search, then whatever it leaves open. */
-export function annotatedBrancher({ goal, activity, engine, random }: Pursuit): Brancher {
+/** The model's own search. */
+export function annotatedBrancher({ goal, engine, random }: SearchContext): Brancher {
   const branchers = goal.plan.brancher ? [goal.plan.brancher] : [];
   // Deciding the shown variables before any other spares enumeration from keeping a clause for each solution.
-  if (goal.enumerated) {
-    branchers.push(
-      new ArrayBrancher(engine, goal.enumerated, undefined, VALUE_CHOICES.get("indomain_min")!, random),
-    );
-  }
-  return new Sequence([...branchers, activity]);
+  if (goal.enumerated) branchers.push(ArrayBrancher.inOrder(engine, goal.enumerated, random));
+  return new Sequence(branchers);
 }
 
 /** Follows the search annotations exactly. */
-export function* annotatedSearch(pursuit: Pursuit): Steps {
-  const { plan, objective } = pursuit.goal;
-  const brancher = annotatedBrancher(pursuit);
-  const relaxation = objective !== undefined && pursuit.search.learns ? plan.relaxation : undefined;
-  const restarts = plan.restarts ?? (relaxation ? DEFAULT_RESTARTS : NO_RESTARTS);
-  yield* pursuit.backToRoot();
-  for (let run = 0, round = 1; !pursuit.isOver; round++) {
-    const isRelaxed =
-      relaxation !== undefined && round % UNRELAXED_INTERVAL !== 0 && keepSome(pursuit, relaxation);
-    const result = yield* pursuit.burst(
-      isRelaxed ? "relaxation" : "annotation",
+export function* annotatedSearch(context: SearchContext): Steps {
+  const { plan, objective } = context.goal;
+  const { restartUnit, completeInterval } = PARAMETERS.annotation;
+  const brancher = annotatedBrancher(context);
+  const neighbourhood = objective !== undefined && context.search.learns ? plan.neighbourhood : undefined;
+  const restarts = plan.restarts ?? (neighbourhood ? (run) => restartUnit * luby(run) : NO_RESTARTS);
+  yield* context.backToRoot();
+  for (let run = 0, round = 1; !context.isOver; round++) {
+    const assumptions =
+      neighbourhood && round % completeInterval !== 0 ? keepSome(context, neighbourhood) : undefined;
+    const { result } = yield* context.solve({
+      name: assumptions ? "relax_and_reconstruct" : "annotation",
+      conflicts: Math.max(1, restarts(run)),
+      assumptions,
       brancher,
-      Math.max(1, restarts(run)),
-    );
+      phases: "saved",
+    });
     if (result === Result.Limit) run++;
-    yield* pursuit.backToRoot();
   }
 }
 
-/** Assumes that each variable keeps its value, with the given chance. False if there are no values yet. */
-function keepSome(pursuit: Pursuit, { variables, keptPercent, initial }: Relaxation): boolean {
-  if (pursuit.best === undefined && initial === undefined) return false;
-  variables.forEach((x, i) => {
-    if (!pursuit.random.chance(keptPercent / 100)) return;
-    const value = pursuit.best ? pursuit.bestValue(x) : initial![i];
-    pursuit.search.path.assume(x, value);
-    pursuit.search.path.assume(minus(x), 0 - value);
+/** Each variable keeps its value with the given chance. Undefined if there are no values yet. */
+function keepSome(
+  context: SearchContext,
+  { variables, keptPercent, initial }: AnnotatedNeighbourhood,
+): Assumption[] | undefined {
+  if (context.incumbent === undefined && initial === undefined) return undefined;
+  return variables.flatMap((x, i) => {
+    if (!context.random.chance(keptPercent / 100)) return [];
+    const value = context.incumbent ? context.incumbentValue(x) : initial![i];
+    return [
+      { x, bound: value },
+      { x: minus(x), bound: 0 - value },
+    ];
   });
-  return true;
 }

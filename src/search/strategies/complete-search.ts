@@ -1,17 +1,18 @@
 import type { Nogood } from "../../learning/nogoods.js";
 import type { Brancher } from "../brancher.js";
-import type { Pursuit, Steps } from "../pursuit.js";
+import type { SearchContext, Steps } from "../context.js";
+import { PARAMETERS } from "../parameters.js";
 import type { RestartSchedule } from "../restarts.js";
 import { Result, type SearchObserver } from "../search.js";
-import type { Tactic } from "./tactic.js";
-import { TrackRecord } from "./track-record.js";
+import type { Tactic } from "../tactic.js";
+import { TrackRecord } from "../track-record.js";
 
 export interface CompleteSearchSettings {
   readonly name: string;
   readonly share: number;
-  /** Scales the share by how good the nogoods of this search are beside those of another. */
+  /** This search gets more time while its nogoods have a lower LBD than those of the rival. */
   readonly rival?: CompleteSearch;
-  readonly brancher: Brancher;
+  readonly brancher?: Brancher;
   readonly restarts: RestartSchedule;
   /** Steer activity search towards the best solution. */
   readonly isGuided: boolean;
@@ -19,36 +20,30 @@ export interface CompleteSearchSettings {
   readonly probesObjective: boolean;
 }
 
-/** A rival scales a share by at most this factor, either way. */
-const GREATEST_SCALING = 4;
-/** The least scaling until there is a solution: a model's own search is often written to find one. */
-const FIRST_SCALING = 2;
-/** What is left of the record after each turn. */
-const MEMORY = 0.97;
-
 /** One run, from restart to restart, over the whole problem. */
 export class CompleteSearch implements Tactic, SearchObserver {
   private run = 0;
   /** How much better than necessary the next solution is assumed to be. */
-  private leap = 0;
-  /** Of the worth of its nogoods. */
-  private readonly record = new TrackRecord(MEMORY);
+  private objectiveStep = 0;
+  /** The worth of its recent nogoods, for the work that they took. */
+  private readonly record = new TrackRecord(PARAMETERS.annotation.memory);
   /** The worth of those learnt since its last turn began. */
   private worth = 0;
 
   constructor(
-    private readonly pursuit: Pursuit,
+    private readonly context: SearchContext,
     private readonly settings: CompleteSearchSettings,
   ) {
-    pursuit.search.observers.push(this);
+    context.search.observers.push(this);
   }
 
   get share(): number {
     const { share, rival } = this.settings;
     if (rival === undefined) return share;
+    const { firstScaling, greatestScaling } = PARAMETERS.annotation;
     const advantage = this.record.rate(1) / rival.record.rate(1);
-    const least = this.pursuit.best === undefined ? FIRST_SCALING : 1 / GREATEST_SCALING;
-    return share * Math.max(least, Math.min(GREATEST_SCALING, advantage ** 2));
+    const least = this.context.incumbent === undefined ? firstScaling : 1 / greatestScaling;
+    return share * Math.max(least, Math.min(greatestScaling, advantage ** 2));
   }
 
   /** A nogood over few levels cuts off much of the tree. */
@@ -57,18 +52,20 @@ export class CompleteSearch implements Tactic, SearchObserver {
   }
 
   *turn(): Steps {
-    const { pursuit, settings } = this;
-    const { store, objective, work, bestCost: costBefore } = pursuit;
-    const leap = Math.min(this.leap, Math.floor((store.ub(objective) - store.lb(objective)) / 2));
-    if (leap > 0) pursuit.search.path.assume(objective, store.ub(objective) - leap);
-    pursuit.activity.guide = settings.isGuided ? pursuit.best : undefined;
+    const { context, settings } = this;
+    const { store, objective } = context;
+    const step = Math.min(this.objectiveStep, Math.floor((store.ub(objective) - store.lb(objective)) / 2));
     this.worth = 0;
-    const result = yield* pursuit.burst(settings.name, settings.brancher, settings.restarts(this.run));
-    this.record.add(this.worth, pursuit.work - work);
+    const { result, work, gain } = yield* context.solve({
+      name: settings.name,
+      conflicts: settings.restarts(this.run),
+      assumptions: step > 0 ? [{ x: objective, bound: store.ub(objective) - step }] : [],
+      brancher: settings.brancher,
+      phases: settings.isGuided ? "incumbent" : "saved",
+    });
+    this.record.add(this.worth, work);
     if (result === Result.Limit) this.run++;
-    if (result !== Result.Solution) this.leap = Math.floor(leap / 8);
-    else if (settings.probesObjective && costBefore < Infinity)
-      this.leap = 2 * (costBefore - pursuit.bestCost) - 1;
-    yield* pursuit.backToRoot();
+    if (result !== Result.Solution) this.objectiveStep = Math.floor(step / 8);
+    else if (settings.probesObjective && gain > 0) this.objectiveStep = 2 * gain - 1;
   }
 }

@@ -1,55 +1,62 @@
+import type { SearchContext, Steps } from "../context.js";
 import { GreedyBrancher } from "../greedy-brancher.js";
-import type { Pursuit, Steps } from "../pursuit.js";
+import { NeighbourhoodSearch } from "../lns/neighbourhood-search.js";
 import { luby } from "../restarts.js";
+import type { Tactic } from "../tactic.js";
 import { annotatedBrancher } from "./annotated.js";
 import { CompleteSearch } from "./complete-search.js";
 import { CoreSearch } from "./cores.js";
 import { GreedyDive } from "./greedy-dive.js";
-import type { Mix } from "./mixes.js";
-import { NeighbourhoodSearch } from "./neighbourhood-search.js";
+import type { ThreadProfile } from "./portfolio.js";
 import { probeRoot } from "./root-probing.js";
-import { Rota } from "./rota.js";
-import type { Tactic } from "./tactic.js";
+import { Scheduler } from "./scheduler.js";
 
 /** Shares the effort among several tactics, and gives more to those that are improving the solution. */
-export function* freeSearch(pursuit: Pursuit, mix: Mix, without: readonly string[]): Steps {
-  yield* pursuit.backToRoot();
-  if (!without.includes("probing")) yield* probeRoot(pursuit);
-  const rota = new Rota(tacticsFor(pursuit, mix, without));
-  while (!pursuit.isOver) {
-    const { work, bestCost } = pursuit;
-    yield* rota.next().turn();
-    rota.record(pursuit.work - work, bestCost < Infinity ? bestCost - pursuit.bestCost : 0);
-    if (performance.now() > pursuit.search.deadline) yield "paused";
+export function* freeSearch(
+  context: SearchContext,
+  profile: ThreadProfile,
+  without: readonly string[],
+): Steps {
+  yield* context.backToRoot();
+  if (!without.includes("probing")) yield* probeRoot(context);
+  const scheduler = new Scheduler(tacticsFor(context, profile, without));
+  while (!context.isOver) {
+    const { work, incumbentCost } = context;
+    yield* scheduler.next().turn();
+    scheduler.record(
+      context.work - work,
+      incumbentCost < Infinity ? incumbentCost - context.incumbentCost : 0,
+    );
+    if (performance.now() > context.search.deadline) yield "paused";
   }
 }
 
-function tacticsFor(pursuit: Pursuit, mix: Mix, without: readonly string[]): Tactic[] {
-  const { goal } = pursuit;
+/** The tactics that suit the goal. To add one, implement `Tactic` and list it here. */
+function tacticsFor(context: SearchContext, profile: ThreadProfile, without: readonly string[]): Tactic[] {
+  const { goal } = context;
   const uses = (technique: string): boolean => !without.includes(technique);
   const common = {
-    restarts: (run: number) => mix.restartUnit * luby(run),
-    isGuided: mix.isGuided && uses("guidance"),
+    restarts: (run: number) => profile.restartUnit * luby(run),
+    isGuided: profile.isGuided && uses("guidance"),
     probesObjective: uses("objective-probing"),
   };
-  const activity = new CompleteSearch(pursuit, {
+  const activity = new CompleteSearch(context, {
     ...common,
     name: "activity",
-    share: mix.activity,
-    brancher: pursuit.activity,
+    share: profile.activity,
   });
   const tactics: Tactic[] = [activity];
   if (goal.plan.brancher !== undefined && uses("alternation")) {
-    const brancher = annotatedBrancher(pursuit);
-    const settings = { ...common, name: "annotation", share: mix.annotation, rival: activity, brancher };
+    const brancher = annotatedBrancher(context);
+    const settings = { ...common, name: "annotation", share: profile.annotation, rival: activity, brancher };
     // It has the first turn, whose conflicts give activity search something to go on.
-    tactics.unshift(new CompleteSearch(pursuit, settings));
+    tactics.unshift(new CompleteSearch(context, settings));
   }
   if (goal.objective === undefined) return tactics;
   const sum = uses("greed") || uses("cores") ? goal.objectiveSum() : undefined;
-  const greedy = sum && uses("greed") ? new GreedyBrancher(pursuit.engine, sum, pursuit.random) : undefined;
-  if (greedy !== undefined) tactics.push(new GreedyDive(pursuit, greedy));
-  if (uses("neighbourhoods")) tactics.push(new NeighbourhoodSearch(pursuit, mix.neighbourhoods, greedy));
-  if (sum !== undefined && uses("cores")) tactics.push(new CoreSearch(pursuit, sum, mix.cores));
+  const greedy = sum && uses("greed") ? new GreedyBrancher(context.engine, sum, context.random) : undefined;
+  if (greedy !== undefined) tactics.push(new GreedyDive(context, greedy));
+  if (uses("neighbourhoods")) tactics.push(new NeighbourhoodSearch(context, profile.neighbourhoods, greedy));
+  if (sum !== undefined && uses("cores")) tactics.push(new CoreSearch(context, sum, profile.cores));
   return tactics;
 }

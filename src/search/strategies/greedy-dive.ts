@@ -1,25 +1,21 @@
-import { Sequence } from "../brancher.js";
+import type { SearchContext, Steps } from "../context.js";
 import type { GreedyBrancher } from "../greedy-brancher.js";
-import type { Pursuit, Steps } from "../pursuit.js";
-import type { Tactic } from "./tactic.js";
-
-const FAILURES = 50;
+import { PARAMETERS } from "../parameters.js";
+import type { Tactic } from "../tactic.js";
 
 /** Builds a solution cheapest term first. One such dive can spare hundreds of small improvements. */
 export class GreedyDive implements Tactic {
-  /** It earns any more by succeeding. */
-  readonly share = 0.02;
+  /** Small, since the scheduler adds to it after a success. */
+  readonly share = PARAMETERS.greed.share;
 
   constructor(
-    private readonly pursuit: Pursuit,
+    private readonly context: SearchContext,
     private readonly greedy: GreedyBrancher,
   ) {}
 
   *turn(): Steps {
-    const { pursuit, greedy } = this;
+    const { context, greedy } = this;
     greedy.shuffle();
-    pursuit.activity.guide = pursuit.best;
-    yield* pursuit.burst("greed", new Sequence([greedy, pursuit.activity]), FAILURES);
-    yield* pursuit.backToRoot();
+    yield* context.solve({ name: "greed", conflicts: PARAMETERS.greed.conflicts, brancher: greedy });
   }
 }

@@ -2,7 +2,7 @@
 export class TrackRecord {
   gain = 0;
 
-  /** `memory` is what is left of the record after each turn. */
+  /** `memory` is the weight that past turns keep after each new one. */
   constructor(
     private readonly memory: number,
     public effort = 1,

@@ -1,4 +1,4 @@
-import type { Steps } from "../pursuit.js";
+import type { Steps } from "./context.js";
 
 /** One way of making progress in free search, taken in short turns that begin and end at the root. */
 export interface Tactic {

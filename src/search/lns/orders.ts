@@ -1,6 +1,6 @@
 import type { GuardedPrecedence } from "../../groups/structure.js";
-import type { IntVar } from "../../kernel/types.js";
-import type { Pursuit } from "../pursuit.js";
+import { asVariable, type IntVar, trueValueOf, unsigned } from "../../kernel/types.js";
+import type { SearchContext } from "../context.js";
 
 /**
  * The model's optional precedences between decision variables. Keeping the order of tasks rather than their times lets
@@ -12,16 +12,16 @@ export class Orders {
   readonly timed = new Set<IntVar>();
 
   constructor(
-    private readonly pursuit: Pursuit,
+    private readonly context: SearchContext,
     decisions: readonly IntVar[],
   ) {
-    const { store, goal } = pursuit;
+    const { store, goal } = context;
     const isDecision = new Set<number>(decisions);
     this.precedences = goal.structure.precedences
       .filter(({ guard }) => store.isOpen(guard))
-      .filter(({ x, y }) => isDecision.has(x & ~1) || isDecision.has(y & ~1));
+      .filter(({ x, y }) => isDecision.has(unsigned(x)) || isDecision.has(unsigned(y)));
     for (const { x, y } of this.precedences) {
-      for (const even of [x & ~1, y & ~1]) if (isDecision.has(even)) this.timed.add(even as IntVar);
+      for (const even of [unsigned(x), unsigned(y)]) if (isDecision.has(even)) this.timed.add(even);
     }
   }
 
@@ -30,15 +30,14 @@ export class Orders {
    * that are true in it.
    */
   loosen(kept: readonly IntVar[]): { kept: IntVar[]; open: IntVar[] } {
-    const { timed, pursuit } = this;
-    const isOpen = new Uint8Array(pursuit.store.handleCount >> 1);
-    for (const x of timed) isOpen[x >> 1] = 1;
-    for (const x of kept) isOpen[x >> 1] = 0;
+    const { timed, context } = this;
+    const isOpen = new Uint8Array(context.store.handleCount);
+    for (const x of timed) isOpen[unsigned(x)] = 1;
+    for (const x of kept) isOpen[unsigned(x)] = 0;
     const loosened = { kept: kept.filter((x) => !timed.has(x)), open: [] as IntVar[] };
     for (const { x, y, guard } of this.precedences) {
-      const asVariable = guard as number as IntVar;
-      if (pursuit.bestValue(asVariable) !== 1 - (guard & 1)) continue;
-      (isOpen[x >> 1] || isOpen[y >> 1] ? loosened.open : loosened.kept).push(asVariable);
+      if (context.incumbentValue(asVariable(guard)) !== trueValueOf(guard)) continue;
+      (isOpen[unsigned(x)] || isOpen[unsigned(y)] ? loosened.open : loosened.kept).push(asVariable(guard));
     }
     return loosened;
   }

@@ -1,5 +1,5 @@
 /** How one thread of free search divides its effort. The first four are shares; 0 leaves a tactic out. */
-export interface Mix {
+export interface ThreadProfile {
   readonly activity: number;
   readonly annotation: number;
   readonly neighbourhoods: number;
@@ -10,7 +10,7 @@ export interface Mix {
   readonly restartUnit: number;
 }
 
-const ALONE: Mix = {
+const ALONE: ThreadProfile = {
   activity: 1,
   annotation: 0.25,
   neighbourhoods: 0.2,
@@ -20,7 +20,7 @@ const ALONE: Mix = {
 };
 
 /** The first two between them do everything. Each later one stakes more on a single tactic. */
-const TEAM: readonly Mix[] = [
+const PORTFOLIO: readonly ThreadProfile[] = [
   { ...ALONE, neighbourhoods: 0.05, cores: 0.1 },
   { ...ALONE, annotation: 0.15, neighbourhoods: 0.5, cores: 1, isGuided: false, restartUnit: 30 },
   { ...ALONE, activity: 0.2, annotation: 0.05, neighbourhoods: 2, cores: 0 },
@@ -29,7 +29,7 @@ const TEAM: readonly Mix[] = [
   { ...ALONE, annotation: 0, neighbourhoods: 0, cores: 0, isGuided: false, restartUnit: 500 },
 ];
 
-/** The mix of thread `index` among `size`. */
-export function mixOf(index: number, size: number): Mix {
-  return size === 1 ? ALONE : TEAM[index % TEAM.length];
+/** The profile of thread `index` among `size`. */
+export function profileOf(index: number, size: number): ThreadProfile {
+  return size === 1 ? ALONE : PORTFOLIO[index % PORTFOLIO.length];
 }

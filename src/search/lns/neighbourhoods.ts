@@ -1,7 +1,7 @@
 import { indices } from "../../kernel/arrays.js";
 import type { IntVar } from "../../kernel/types.js";
+import type { SearchContext } from "../context.js";
 import type { Grid, ModelShape } from "../goal.js";
-import type { Pursuit } from "../pursuit.js";
 import { ConstraintGraph } from "./constraint-graph.js";
 
 /** Picks the variables that keep their values, leaving about `freedom`, a fraction, of the solution open. */
@@ -17,26 +17,26 @@ interface Axis {
 const MOST_AXES = 3;
 
 /** The open variables, by their even handles, whose values make a solution. */
-export function decisionsOf({ store, objective }: Pursuit, shape: ModelShape): IntVar[] {
+export function decisionsOf({ store, objective }: SearchContext, shape: ModelShape): IntVar[] {
   const owners = shape.decisions.filter((x) => !store.isFixed(x)).map((x) => store.ownerOf(x));
   return [...new Set(owners)].filter((x) => x !== store.ownerOf(objective));
 }
 
-/** The neighbourhoods that suit a model, by name. */
+/** The neighbourhoods that suit a model, by name. A new one needs only an entry here. */
 export function neighbourhoodsOf(
-  pursuit: Pursuit,
+  context: SearchContext,
   shape: ModelShape,
   decisions: readonly IntVar[],
 ): Map<string, Neighbourhood> {
-  const { store, random } = pursuit;
+  const { store, random } = context;
   const isDecision = new Set(decisions);
   const neighbourhoods = new Map<string, Neighbourhood>();
-  const relaxed = pursuit.goal.plan.relaxation?.variables.filter((x) => !store.isFixed(x));
+  const relaxed = context.goal.plan.neighbourhood?.variables.filter((x) => !store.isFixed(x));
   if (relaxed) neighbourhoods.set("the model's", (freedom) => relaxed.filter(() => !random.chance(freedom)));
   if (decisions.length < 4) return neighbourhoods;
 
   neighbourhoods.set("random", (freedom) => decisions.filter(() => !random.chance(freedom)));
-  neighbourhoods.set("segment", (freedom) => outsideWindow(decisions, freedom, pursuit));
+  neighbourhoods.set("segment", (freedom) => outsideWindow(decisions, freedom, context));
 
   let graph: ConstraintGraph | undefined;
   neighbourhoods.set("graph", (freedom) => {
@@ -52,20 +52,20 @@ export function neighbourhoodsOf(
   const decisionsIn = (x: IntVar): IntVar[] => (isDecision.has(store.ownerOf(x)) ? [store.ownerOf(x)] : []);
   axesOf(shape.grids, decisionsIn).forEach(({ slices, vectors }, a) => {
     neighbourhoods.set(`slices ${a + 1}`, (freedom) =>
-      outsideWindow(random.shuffle([...slices]), freedom, pursuit).flat(),
+      outsideWindow(random.shuffle([...slices]), freedom, context).flat(),
     );
-    neighbourhoods.set(`window ${a + 1}`, (freedom) => outsideWindow(slices, freedom, pursuit).flat());
+    neighbourhoods.set(`window ${a + 1}`, (freedom) => outsideWindow(slices, freedom, context).flat());
     if (vectors.length === 0) return;
     neighbourhoods.set(`values ${a + 1}`, (freedom) => {
-      const order = orderByValues(random.pick(vectors), pursuit);
-      return outsideWindow(order, freedom, pursuit).flatMap((i) => slices[i]);
+      const order = orderByValues(random.pick(vectors), context);
+      return outsideWindow(order, freedom, context).flatMap((i) => slices[i]);
     });
   });
   return neighbourhoods;
 }
 
 /** All but a run of items, which may wrap round. */
-function outsideWindow<T>(items: readonly T[], freedom: number, { random }: Pursuit): T[] {
+function outsideWindow<T>(items: readonly T[], freedom: number, { random }: SearchContext): T[] {
   const start = random.below(items.length);
   const length = Math.max(1, Math.floor(freedom * items.length + random.fraction()));
   return items.filter((_, i) => (i - start + items.length) % items.length >= length);
@@ -101,9 +101,9 @@ function axesOf(grids: readonly Grid[], decisionsIn: (x: IntVar) => IntVar[]): A
  * The positions of an array, so that those related in the best solution are together: by increasing value (a time
  * window), by equal values (a bin), or, where the values are a permutation of the positions, along its cycles (a route).
  */
-function orderByValues(vector: readonly IntVar[], pursuit: Pursuit): number[] {
-  const { store, random } = pursuit;
-  const values = vector.map((x) => (store.isFixed(x) ? store.ub(x) : pursuit.bestValue(x)));
+function orderByValues(vector: readonly IntVar[], context: SearchContext): number[] {
+  const { store, random } = context;
+  const values = vector.map((x) => (store.isFixed(x) ? store.ub(x) : context.incumbentValue(x)));
   const distinct = [...new Set(values)].sort((a, b) => a - b);
   const isPermutation =
     distinct.length === values.length && distinct.at(-1)! - distinct[0] === values.length - 1;

@@ -1,11 +1,7 @@
-import { sum } from "../../kernel/integers.js";
-import type { Random } from "../../kernel/random.js";
+import { sum } from "../kernel/integers.js";
+import type { Random } from "../kernel/random.js";
+import { PARAMETERS } from "./parameters.js";
 import { TrackRecord } from "./track-record.js";
-
-/** What is left of an option's record after each use. */
-const MEMORY = 0.95;
-/** Keeps an option that has had no reward in the draw. */
-const CREDIT = 0.3;
 
 /** Chooses among numbered options at random, in proportion to their recent reward for effort. */
 export class Bandit {
@@ -15,13 +11,13 @@ export class Bandit {
     size: number,
     private readonly random: Random,
   ) {
-    this.records = Array.from({ length: size }, () => new TrackRecord(MEMORY, 0));
+    this.records = Array.from({ length: size }, () => new TrackRecord(PARAMETERS.bandit.memory, 0));
   }
 
   pick(): number {
     const untried = this.records.findIndex(({ effort }) => effort === 0);
     if (untried >= 0) return untried;
-    const worths = this.records.map((record) => record.rate(CREDIT));
+    const worths = this.records.map((record) => record.rate(PARAMETERS.bandit.credit));
     let ticket = this.random.fraction() * sum(worths);
     return Math.max(
       0,
