@@ -10,14 +10,31 @@ class VerbatimUrl {
   constructor(readonly href: string) {}
 }
 
-/** Its jobs block the calling thread, and read the process's standard input. */
-export function loadMiniZinc(): Promise<EmbeddedMiniZinc> {
-  const require = createRequire(import.meta.url);
+export interface Surroundings {
+  /** A file of ours, from which the package `minizinc` is looked for. */
+  readonly origin?: string;
+  /** Stands in for standard input: fills the start of `buffer`, and returns how many bytes, or 0 at the end. */
+  readonly readInput?: (buffer: Uint8Array) => number;
+}
+
+/** The script's `require`, with a file system on which descriptor 0 is `readInput`. */
+function withInput(require: NodeJS.Require, readInput: Surroundings["readInput"]): (id: string) => unknown {
+  if (readInput === undefined) return require;
+  const readSync = (_descriptor: number, buffer: Uint8Array): number => readInput(buffer);
+  return (id) => (id === "node:fs" ? { ...require(id), readSync } : require(id));
+}
+
+/** Its jobs block the calling thread, and by default read the process's standard input. */
+export function loadMiniZinc({
+  origin = import.meta.url,
+  readInput,
+}: Surroundings = {}): Promise<EmbeddedMiniZinc> {
+  const require = createRequire(origin);
   const filename = require.resolve("minizinc/minizinc-worker.js");
   const connect: Connect = (receive) => {
     let listener: (event: { data: object }) => void;
     const globals = {
-      require,
+      require: withInput(require, readInput),
       __filename: filename,
       __dirname: dirname(filename),
       addEventListener: (_: string, added: typeof listener) => (listener = added),

@@ -26,28 +26,37 @@ export interface JobHost<Input> {
 
 /** Reads a model and searches. Its only effects are on `report`, the job's pipe and its trace, so it can be abandoned. */
 export function runJob<Input>(job: Job<Input>, report: Reporter, host: JobHost<Input>): void {
-  const warn = (message: string): void => report({ type: "warning", message });
   try {
-    const model = host.read(job.input);
-    const enumerate = model.objective === undefined && job.solutionLimit > 1;
-    // Threads would find the same solutions, so the first enumerates alone.
-    if (enumerate && job.portfolio !== undefined && job.portfolio.index > 0) return;
-    const portfolio = enumerate ? undefined : job.portfolio;
-    const trace = host.openTrace?.(job.input, (text) => report({ type: "trace", text }));
-    const solver = new ModelSolver(model, {
-      ...job.options,
-      enumerate,
-      portfolio,
-      warn,
-      record: trace?.record,
-    });
-    trace?.update();
-    const ending = search(job, model, solver, report, host.format, trace);
-    trace?.finish();
-    report(ending);
+    for (const steps = stepsOfJob(job, report, host); !steps.next().done;);
   } catch (error) {
     report({ type: "failed", failure: toFailure(error) });
   }
+}
+
+/** The same for a thread that has other work too: it yields after each solution and each slice, and throws its errors. */
+export function* stepsOfJob<Input>(
+  job: Job<Input>,
+  report: Reporter,
+  host: JobHost<Input>,
+): Generator<void, void> {
+  const warn = (message: string): void => report({ type: "warning", message });
+  const model = host.read(job.input);
+  const enumerate = model.objective === undefined && job.solutionLimit > 1;
+  // Threads would find the same solutions, so the first enumerates alone.
+  if (enumerate && job.portfolio !== undefined && job.portfolio.index > 0) return;
+  const portfolio = enumerate ? undefined : job.portfolio;
+  const trace = host.openTrace?.(job.input, (text) => report({ type: "trace", text }));
+  const solver = new ModelSolver(model, {
+    ...job.options,
+    enumerate,
+    portfolio,
+    warn,
+    record: trace?.record,
+  });
+  trace?.update();
+  const ending = yield* search(job, model, solver, report, host.format, trace);
+  trace?.finish();
+  report(ending);
 }
 
 function deliveryFor({ pipe }: Job, report: Reporter): (solution: Solution) => void {
@@ -56,14 +65,14 @@ function deliveryFor({ pipe }: Job, report: Reporter): (solution: Solution) => v
   return (solution) => writer.write(solution);
 }
 
-function search(
+function* search(
   job: Job,
   model: Model,
   solver: ModelSolver,
   report: Reporter,
   format: JobHost<unknown>["format"],
   trace?: Trace,
-): Report {
+): Generator<void, Report> {
   const goal = model.objective?.direction ?? "satisfy";
   const deliver = deliveryFor(job, report);
   const startedAt = performance.now();
@@ -89,6 +98,7 @@ function search(
       const text = format(model, solver.values);
       deliver({ goal, objective: solver.objective ?? 0, strategy: solver.strategy, text });
     }
+    if (wanted > 0) yield;
   }
   return { type: "satisfied" };
 }
