@@ -32,6 +32,7 @@ export async function* solutionsOf<T>(
   const solver = withPlace(() => new ModelSolver(model, options));
   for (let pausedAt = performance.now(); ;) {
     const outcome = solver.advance(SLICE_MILLISECONDS);
+    if (solver.isUnbounded) onWarning("the objective is unbounded, so the last solution is not an optimum");
     if (outcome === "exhausted") return;
     if (outcome === "solution") {
       yield read(solver.values.slice(), solver.objective);

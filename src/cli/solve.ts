@@ -121,7 +121,7 @@ class Run implements Client {
     const statistics = this.statistics();
     let status: keyof typeof STATUS_LINES | undefined;
     if (best === undefined) status = ending === "complete" ? "unsatisfiable" : "unknown";
-    else if (ending === "complete") status = "complete";
+    else if (ending === "complete" || ending === "unbounded") status = ending;
     if (status === "complete" && "objective" in statistics) statistics.objectiveBound = statistics.objective;
     this.log?.finish(status ?? ending, statistics);
     const statisticsLines = this.context.settings.statistics ? formatStatistics(statistics) : "";

@@ -7,6 +7,7 @@ export const SOLUTION_END = "----------\n";
 export const STATUS_LINES = {
   complete: "==========\n",
   unsatisfiable: "=====UNSATISFIABLE=====\n",
+  unbounded: "=====UNBOUNDED=====\n",
   unknown: "=====UNKNOWN=====\n",
 } as const;
 

@@ -17,6 +17,8 @@ export interface PresolveOptions {
   readonly enumerate: boolean;
   /** Names of techniques to leave out, to measure what each is worth. */
   readonly without: readonly string[];
+  /** How far out to put an end that inference leaves open. Given this, the solver does not look beyond such ends. */
+  readonly reach?: number;
 }
 
 /** A variable equals `sign * variable + offset`. `variable` is not substituted, and its domain covers both. */
@@ -33,8 +35,8 @@ export interface Presolved {
   readonly domains: IntSet[];
   readonly substitutions: (Substitution | undefined)[];
   readonly infeasible: boolean;
-  /** The default ranges that unbounded variables were given. */
-  readonly assumed: Assumption[];
+  /** The ends that unbounded variables were given. */
+  readonly assumed: readonly Assumption[];
   /** Turns a solution of `model` into one of the original model, in place. */
   complete(values: Float64Array): void;
 }
@@ -42,7 +44,7 @@ export interface Presolved {
 /** Makes every domain finite and, unless `options.presolve` is off, makes the model smaller. */
 export function presolve(model: Model, options: PresolveOptions): Presolved {
   const domains = new Domains(model.variables);
-  const assumed = inferBounds(model, domains);
+  const assumed = inferBounds(model, domains, options.reach);
   const draft = new Draft(model, domains);
   const completion = new Completion();
   const passes = passesWithout(options.without);

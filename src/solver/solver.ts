@@ -21,6 +21,7 @@ import { load, reserveRoom } from "./load.js";
 import { objectiveSumOf, shapeOfModel } from "./model-shape.js";
 import type { SolverObserver } from "./observer.js";
 import { adaptedToTracing, type SolverOptions } from "./options.js";
+import { Widening } from "./ranges/widening.js";
 import { planSearch } from "./search-plan.js";
 
 /** Solves one model on one thread, a slice of time at a time. */
@@ -33,6 +34,8 @@ export class ModelSolver {
   private readonly bindings: Bindings;
   private readonly context: SearchContext;
   private readonly steps: Steps;
+  /** Present if some variable was given an assumed range. */
+  private readonly widening: Widening | undefined;
   /** Search minimises; this turns a cost back into the model's objective. */
   private readonly sign: number;
 
@@ -56,6 +59,8 @@ export class ModelSolver {
     load(root, this.bindings, this.presolved, options, this.observer);
     this.observer?.onLoaded();
     this.values = new Float64Array(this.presolved.model.variables.length);
+    if (this.presolved.assumed.length > 0 && options.reach === undefined)
+      this.widening = new Widening(model, options, this.values, (...args) => new ModelSolver(...args));
     this.sign = model.objective?.direction === "maximize" ? -1 : 1;
     const goal = this.goalOf(root, search, random);
     const exchange = seat && size > 1 ? new Exchange(search, seat.memory, index, size) : undefined;
@@ -77,12 +82,17 @@ export class ModelSolver {
 
   /** The best objective that any thread has found. */
   get bestKnown(): number | undefined {
-    return this.asObjective(this.context.bestKnownCost);
+    return this.widening?.hasBegun ? this.widening.best : this.asObjective(this.context.bestKnownCost);
   }
 
-  /** No solution is better than this. */
+  /** Once exhausted: the objective has reached the end of the range that can be represented. */
+  get isUnbounded(): boolean {
+    return this.widening?.isUnbounded ?? false;
+  }
+
+  /** No solution is better than this. A bound that may rest on an assumed range is not given. */
   get objectiveBound(): number | undefined {
-    return this.asObjective(this.context.costBound);
+    return this.widening ? undefined : this.asObjective(this.context.costBound);
   }
 
   /** What found the latest solution. */
@@ -92,13 +102,13 @@ export class ModelSolver {
 
   /** Searches for about this long. "exhausted" means that there is no further, or no better, solution. */
   advance(milliseconds: number): "solution" | "paused" | "exhausted" {
+    if (this.widening?.hasBegun) return this.widening.advance(milliseconds);
     this.context.search.deadline = performance.now() + milliseconds;
     const step = this.steps.next();
-    if (step.done) this.warnOfAssumedRanges();
-    else if (step.value === "solution") this.readSolution();
+    if (step.value === "solution") this.readSolution();
     if (step.done) this.observer?.onExhausted();
     else if (step.value === "solution") this.observer?.onSolution(this.objective);
-    return step.value ?? "exhausted";
+    return step.value ?? (this.beginWidening() ? this.advance(milliseconds) : "exhausted");
   }
 
   statistics(): Record<string, number | string> {
@@ -153,16 +163,14 @@ export class ModelSolver {
     this.presolved.complete(this.values);
     const violation = findViolation(this.model, this.values);
     if (violation !== undefined) throw new InternalError(`a solution failed its check: ${violation}`);
+    this.widening?.noteSolution();
   }
 
-  private warnOfAssumedRanges(): void {
-    const { assumed } = this.presolved;
+  /** The assumed ranges hold no more solutions, but others may lie outside them. */
+  private beginWidening(): boolean {
     const isOneSolutionEnough = this.model.objective === undefined && this.context.incumbent !== undefined;
-    if (assumed.length === 0 || isOneSolutionEnough) return;
-    const others = assumed.length > 1 ? `, and likewise for ${assumed.length - 1} more` : "";
-    const [{ variable, range }] = assumed;
-    this.options.warn(
-      `${variable.name} is unbounded, so it was assumed to lie in ${range.min}..${range.max}${others}; solutions outside were not looked for`,
-    );
+    if (this.widening === undefined || isOneSolutionEnough) return false;
+    this.widening.begin(this.bestKnown);
+    return true;
   }
 }

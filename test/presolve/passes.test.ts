@@ -178,10 +178,11 @@ describe.each([true, false])("bounds, with presolve %s", (isOn) => {
     expect([domainOf("p"), assumed.length]).toEqual([`{-${2 ** 52}..${2 ** 52}}`, 3]);
   });
 
-  test("that can pass 2^52 are refused by name", () => {
-    expect(() => infer("0..1000000000000: x; int: p", ["int_times(x,x,p)"])).toThrow(/^p can pass/);
-    expect(() => infer("0..9007199254740991: x", [])).toThrow(/^x can pass/);
-    expect(infer("0..9007199254740991: x", ["int_le(x,7)"]).domainOf("x")).toBe("{0..7}");
+  test("that can pass 2^52 are cut there, and refused by name if they must", () => {
+    const { domainOf, assumed } = infer("0..1000000000000: x; int: p", ["int_times(x,x,p)"]);
+    expect([domainOf("p"), assumed]).toMatchObject([`{0..${2 ** 52}}`, [{ low: -Infinity, high: 2 ** 52 }]]);
+    expect(infer("0..9000000000000000000: x", ["int_le(x,7)"]).domainOf("x")).toBe("{0..7}");
+    expect(() => infer("100000000..200000000: x; int: p", ["int_times(x,x,p)"])).toThrow(/^p must pass/);
   });
 
   test("are not rounded where terms pass 2^53", () => {

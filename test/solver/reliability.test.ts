@@ -1,4 +1,4 @@
-// Promises of docs/reliability.md that the whole solver keeps: exact arithmetic, assumed ranges, checking and depth.
+// Promises of docs/reliability.md that the whole solver keeps: exact arithmetic, checking and depth.
 import { describe, expect, it, vi } from "vitest";
 import { findDefinition } from "../../src/constraints/registry.js";
 import { InternalError } from "../../src/kernel/errors.js";
@@ -66,35 +66,6 @@ describe.each([true, false])("arithmetic, with presolve %s", (presolve) => {
     const model = "var {-100000, 100000}: x; constraint int_mod(1, x, 1); solve satisfy;";
     for (const learning of [true, false])
       expect(solveAll(model, { presolve, learning }).statistics.nodes).toBeLessThan(100);
-  });
-
-  it("is refused, by name, where a result could be rounded", () => {
-    expect(() => solve({ x: WIDE, z: "int" }, ["int_times(x, x, z)"], "satisfy", { presolve })).toThrow(
-      /^z can pass/,
-    );
-  });
-});
-
-describe("an unbounded variable", () => {
-  it("needs no warning if its bounds can be inferred", () => {
-    const result = solve({ x: "1..9", y: "int" }, ["int_times(x, x, y)"], "maximize y");
-    expect([result.answers.at(-1), result.warnings]).toEqual(["9 81", []]);
-  });
-
-  it("gets a range that holds the model's own numbers", () => {
-    const far = ["int_lin_eq([1, -1], [x, y], 100000000000)"];
-    expect(solve({ x: "int", y: "int" }, far, "satisfy", { enumerate: false })).toMatchObject({
-      answers: [expect.any(String)],
-      warnings: [],
-    });
-  });
-
-  it.each([
-    ["unsatisfiability", ["int_le(3, y)", "fzn_all_different_int([y, 1, 1])"], "satisfy"],
-    ["optimality", ["int_le(3, y)"], "maximize y"],
-  ])("is warned of, with its range, on a claim of %s", (_, constraints, goal) => {
-    const { warnings } = solve({ y: "int" }, constraints, goal);
-    expect(warnings).toEqual([expect.stringMatching(/^y is unbounded, .* 3\.\.2147483650;/)]);
   });
 });
 

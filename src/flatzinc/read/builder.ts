@@ -153,6 +153,8 @@ export class ModelBuilder {
         isIntroduced,
       );
     if (type === "float") this.refuseFloat(id);
+    if (domain.edges.some((edge) => Number.isFinite(edge) && !Number.isSafeInteger(edge)))
+      this.flat.fail(`the elements of ${this.names.text(id)} are too large: they must be within ±(2^53 - 1)`);
     return this.sets.newSet(typeof name === "string" ? name : this.names.text(id), domain, isIntroduced);
   }
 

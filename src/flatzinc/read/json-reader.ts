@@ -99,7 +99,9 @@ export class JsonReader {
       else if (key === Word.Introduced) declaration.isIntroduced = json.expression(false) === 1;
       else if (key !== Word.Domain) json.skip();
       else {
+        scanner.acceptsHugeIntegers = true;
         const domain = json.rangeList();
+        scanner.acceptsHugeIntegers = false;
         declaration.domain = domain instanceof IntSet ? domain : IntSet.EMPTY;
         if (!(domain instanceof IntSet)) declaration.type = "float";
       }

@@ -64,6 +64,8 @@ export class Scanner {
   line = 1;
   /** Whether the last number read had a fraction or an exponent. */
   wasFloat = false;
+  /** Set while reading a declared domain, whose ends MiniZinc may have computed as far out as 2^63. */
+  acceptsHugeIntegers = false;
   private at = 0;
   private lineStart = 0;
   private depth = 0;
@@ -272,13 +274,17 @@ export class Scanner {
     const [text, fraction, exponent, infinity] = match;
     const magnitude = infinity ? Infinity : Number(text.replace(/^[-+]/, ""));
     this.wasFloat = fraction !== undefined || exponent !== undefined;
-    if (!infinity && (this.wasFloat ? magnitude === Infinity : magnitude > Number.MAX_SAFE_INTEGER)) {
+    const limit = this.wasFloat || this.acceptsHugeIntegers ? Number.MAX_VALUE : Number.MAX_SAFE_INTEGER;
+    if (!infinity && magnitude > limit) {
       const shown = text.length > 40 ? `${text.slice(0, 40)}...` : text;
       this.fail(
         `the number ${shown} is too large${this.wasFloat ? "" : ": integers must be within ±(2^53 - 1)"}`,
       );
     }
     this.at += text.length;
-    return text.startsWith("-") ? 0 - magnitude : magnitude;
+    // Rounding must not narrow a domain.
+    const outward =
+      this.wasFloat || Number.isSafeInteger(magnitude) ? magnitude : magnitude * (1 + Number.EPSILON);
+    return text.startsWith("-") ? 0 - outward : outward;
   }
 }

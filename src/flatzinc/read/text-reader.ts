@@ -80,7 +80,9 @@ export class TextReader {
   }
 
   private domain(): void {
+    this.scanner.acceptsHugeIntegers = true;
     const domain = this.expressions.expression(false);
+    this.scanner.acceptsHugeIntegers = false;
     if (typeof domain === "number") this.scanner.failExpecting("'..'");
     this.declaration.type = domain instanceof IntSet ? "int" : "float";
     this.declaration.domain = domain instanceof IntSet ? domain : IntSet.EMPTY;

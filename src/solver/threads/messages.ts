@@ -29,7 +29,7 @@ export type Report =
   /** From a thread that has no pipe. */
   | { readonly type: "solution"; readonly solution: Solution }
   /** No solution is left, or none better than `bestKnown`, which another thread may have found. */
-  | { readonly type: "exhausted"; readonly bestKnown: number | undefined }
+  | { readonly type: "exhausted"; readonly bestKnown: number | undefined; readonly isUnbounded?: boolean }
   /** As many solutions as were wanted are in the pipe. */
   | { readonly type: "satisfied" }
   | { readonly type: "failed"; readonly failure: Failure }

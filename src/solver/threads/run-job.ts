@@ -93,7 +93,8 @@ function* search(
     trace?.update();
     if (outcome === "solution") wanted--;
     reportStatistics(outcome === "solution" && wanted > 0 ? 2 : 0);
-    if (outcome === "exhausted") return { type: "exhausted", bestKnown: solver.bestKnown };
+    if (outcome === "exhausted")
+      return { type: "exhausted", bestKnown: solver.bestKnown, isUnbounded: solver.isUnbounded };
     if (outcome === "solution") {
       const text = format(model, solver.values);
       deliver({ goal, objective: solver.objective ?? 0, strategy: solver.strategy, text });

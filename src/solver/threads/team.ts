@@ -4,7 +4,7 @@ import type { Job, Report, Solution, Statistics, Thread } from "./messages.js";
 import { createPipeMemory, SolutionReader } from "./solution-pipe.js";
 
 /** How a search ended. */
-export type Ending = "complete" | "satisfied" | "stopped" | Failure;
+export type Ending = "complete" | "unbounded" | "satisfied" | "stopped" | Failure;
 
 /** Whom a team works for. */
 export interface Client {
@@ -31,7 +31,7 @@ export class Team<Input = unknown> {
   private readonly readers: SolutionReader[] = [];
   private readonly running: Set<number>;
   /** Set once a thread has shown that nothing beats `bestKnown`. */
-  private proof: { readonly bestKnown: number | undefined } | undefined;
+  private proof: Extract<Report, { type: "exhausted" }> | undefined;
   private failure: Failure | undefined;
   private hasEnded = false;
 
@@ -124,7 +124,8 @@ export class Team<Input = unknown> {
   /** A proof counts only once the solution that it rests on has arrived, perhaps from another thread. */
   private endIfProved(): void {
     if (this.proof === undefined) return;
-    const { bestKnown } = this.proof;
-    if (bestKnown === undefined || bestKnown === this.client.bestObjective()) this.end("complete");
+    const { bestKnown, isUnbounded } = this.proof;
+    if (bestKnown === undefined || bestKnown === this.client.bestObjective())
+      this.end(isUnbounded ? "unbounded" : "complete");
   }
 }
