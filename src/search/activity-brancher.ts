@@ -36,7 +36,9 @@ export class ActivityBrancher implements Brancher, SearchObserver {
 
   /** Breaks the ties among variables at random, and by less than any conflict will. */
   shuffle(random: Random): void {
-    for (let x = 0; x < this.store.handleCount; x += 2) this.activities.bump(x, random.fraction() / 1000);
+    const { store, activities } = this;
+    for (let x = 0; x < store.handleCount; x += 2)
+      if (!store.isUnaryLiteral(x)) activities.bump(x, random.fraction() / 1000);
   }
 
   onBacktrack(level: number): void {
@@ -49,7 +51,7 @@ export class ActivityBrancher implements Brancher, SearchObserver {
     for (; !activities.isEmpty; activities.pop()) {
       const x = activities.top as IntVar;
       if (!this.isDecidable(x)) continue;
-      if (!store.isFixed(x)) return this.branch(decision, x);
+      if (!store.isFixed(x)) return this.branch(decision, this.coarsened(x));
       this.park(x, store.trail.level);
     }
     return !store.isFixed(objective) && decision.atMost(objective, store.lb(objective));
@@ -59,6 +61,17 @@ export class ActivityBrancher implements Brancher, SearchObserver {
     const { store } = this;
     if (store.isLocal(x) || store.isGap(x)) return false;
     return store.isInteger(x) ? x !== unsigned(store.baseOf(this.objective)) : store.isBoolean(x);
+  }
+
+  /**
+   * A literal that no conflict has used gives way to its variable. Deciding such literals would rule out the values of
+   * a variable one by one.
+   */
+  private coarsened(x: IntVar): IntVar {
+    const { store } = this;
+    if (this.activities.scoreOf(x) > 0 || !store.isUnaryLiteral(x)) return x;
+    const subject = unsigned(store.subjectOf(x));
+    return this.isDecidable(subject) ? subject : x;
   }
 
   private branch(decision: Decision, x: IntVar): true {
