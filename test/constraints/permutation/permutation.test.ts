@@ -50,3 +50,16 @@ it.each(strengths)("keeps apart variables too wide to have a literal for each va
   const expected = bruteForce({ domains: [2, 3, 8, 8].map((high) => IntSet.range(1, high)), calls });
   checkProblem({ domains: draw.domains, calls }, draw.random, expected);
 });
+
+it("moves bounds past the values that are taken among many variables", () => {
+  const draw = new Draw(new Random(1));
+  const open = [3, 4, 4, 5].map((high) => draw.fresh(IntSet.range(1, high)));
+  const wide = draw.fresh(IntSet.range(1, 1e9));
+  const taken = draw.array(300, (i) => i + 6);
+  const calls = [
+    call("fzn_all_different_int", [[...open, wide, ...taken]], "value"),
+    call("int_le", [wide, 5]),
+  ];
+  const expected = bruteForce({ domains: [3, 4, 4, 5, 5].map((high) => IntSet.range(1, high)), calls });
+  checkProblem({ domains: draw.domains, calls }, draw.random, expected);
+});
