@@ -183,8 +183,8 @@ export class Domains {
     this.changedAt[y] = this.clock;
   }
 
-  /** Appends `variable`, as `1 - root`. */
-  addNegation(variable: Variable, root: number): void {
+  /** Appends `variable`, as `sign * root + offset`. */
+  addView(variable: Variable, sign: 1 | -1, root: number, offset: number): void {
     const { index } = variable;
     if (index === this.parents.length) {
       this.parents = grown(this.parents, 0);
@@ -193,8 +193,8 @@ export class Domains {
     }
     this.variables.push(variable);
     this.parents[index] = root;
-    this.signs[index] = -1;
-    this.offsets[index] = 1;
+    this.signs[index] = sign;
+    this.offsets[index] = offset;
   }
 
   private assign(root: number, domain: IntSet): void {

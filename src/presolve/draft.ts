@@ -91,13 +91,22 @@ export class Draft {
     this.rewrite(id, name, [positive, negative, this.termOf(view.guard)]);
   }
 
+  /** A variable that equals `root + offset`. */
+  shifted(root: number, offset: number): Variable {
+    if (offset === 0) return this.variables[root];
+    const domain = this.domains.setOfRoot(root).shift(offset);
+    const view = new Variable(this.variables.length, "a shifted variable", false, domain, true);
+    this.domains.addView(view, 1, root, offset);
+    return view;
+  }
+
   termOf(literal: number): Term {
     if (literal < 0) return literal === Literal.True ? 1 : 0;
     const root = rootOf(literal);
     if (!isNegative(literal)) return this.variables[root];
     if (this.negations[root] === 0) {
       const negation = new Variable(this.variables.length, "a negation", true, IntSet.BOOLEAN, true);
-      this.domains.addNegation(negation, root);
+      this.domains.addView(negation, -1, root, 1);
       this.negations[root] = negation.index + 1;
     }
     return this.variables[this.negations[root] - 1];

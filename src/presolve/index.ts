@@ -1,10 +1,13 @@
 import { IntSet } from "../kernel/int-set.js";
 import { Annotation, type AnnotationValue, type Model, SetVariable, Variable } from "../model/model.js";
 import { outputVariables } from "../model/values.js";
+import { joinCliques } from "./cliques.js";
 import { Completion } from "./completion.js";
+import { raiseDistances } from "./distances.js";
 import { Domains, FIXED } from "./domains.js";
 import { Draft } from "./draft.js";
 import { type Assumption, inferBounds } from "./infer-bounds.js";
+import { joinLookups } from "./lookups.js";
 import { passesWithout } from "./passes.js";
 import { markRankings } from "./rankings.js";
 import { relax } from "./relax.js";
@@ -51,6 +54,9 @@ export function presolve(model: Model, options: PresolveOptions): Presolved {
   if (options.presolve && !domains.isInfeasible) simplify(draft, passes);
   if (options.presolve && !domains.isInfeasible) {
     relax(draft, exactVariables(model, options), passes, completion);
+    if (passes.cliques) joinCliques(draft);
+    if (passes.bounds) raiseDistances(draft);
+    if (passes.lookups) joinLookups(draft, model.search);
     if (passes.rankings) markRankings(draft);
   }
   const { variables, isInfeasible } = domains;

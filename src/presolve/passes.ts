@@ -7,6 +7,8 @@ export interface Passes {
   readonly multiples: boolean;
   readonly dead: boolean;
   readonly halving: boolean;
+  readonly cliques: boolean;
+  readonly lookups: boolean;
   readonly rankings: boolean;
 }
 
@@ -20,6 +22,8 @@ export function passesWithout(without: readonly string[]): Passes {
     multiples: uses("multiples"),
     dead: uses("dead-variables"),
     halving: uses("half-reification"),
+    cliques: uses("cliques"),
+    lookups: uses("lookups"),
     rankings: uses("rankings"),
   };
 }

@@ -12,7 +12,7 @@ export interface PortfolioSeat {
 /** What `SolverOptions.without` can leave out: passes of presolve, then found groups, then parts of free search. */
 export const TECHNIQUES: readonly string[] = [
   ...["aliases", "bounds", "duplicates", "coefficients", "multiples", "dead-variables", "half-reification"],
-  ...["rankings", "chains"],
+  ...["cliques", "lookups", "rankings", "chains"],
   ...["probing", "guidance", "objective-probing", "alternation", "greed", "neighbourhoods", "cores"],
 ];
 

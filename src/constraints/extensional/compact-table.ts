@@ -6,7 +6,7 @@ import type { Rows } from "./rows.js";
 
 /** Keeps the live rows as a bit set, and removes each symbol that is in none of them (compact-table). */
 export class CompactTable extends Propagator {
-  private readonly sets: RowSets;
+  protected readonly sets: RowSets;
   private readonly arity: number;
   /** Cells: the words of the live rows; how many are not zero; how many symbols of each column are live. */
   private readonly liveRows: number;
@@ -19,7 +19,7 @@ export class CompactTable extends Propagator {
   private readonly residue: Int32Array;
   private readonly mask: Int32Array;
   /** Scratch space for `explain`: the symbols that the facts so far rule out. */
-  private readonly isRuledOut: Uint8Array;
+  protected readonly isRuledOut: Uint8Array;
 
   /** `literals` has those of every column's symbols, in order. */
   constructor(
@@ -52,9 +52,54 @@ export class CompactTable extends Propagator {
   }
 
   propagate(): Status {
+    return this.filter(false);
+  }
+
+  /** For each row of the symbol that is not yet ruled out, the earliest fact that killed it. */
+  override explain(pruned: Reason, why: Explainer): void {
+    const { firstEntry, place, bits } = this.sets;
+    this.isRuledOut.fill(0);
+    for (let entry = firstEntry[pruned]; entry < firstEntry[pruned + 1]; entry++) {
+      for (let rest = bits[entry]; rest !== 0; rest &= rest - 1)
+        this.explainRow(32 * place[entry] + 31 - Math.clz32(rest & -rest), why);
+    }
+  }
+
+  protected isLive(row: number): boolean {
+    return (this.engine.cells.values[this.liveRows + (row >> 5)] & (1 << row)) !== 0;
+  }
+
+  /** Call `filter(true)` afterwards. */
+  protected kill(row: number): void {
+    const { cells } = this.engine;
+    const word = this.liveRows + (row >> 5);
+    cells.set(word, cells.values[word] & ~(1 << row));
+  }
+
+  /** Whether a row had lost one of its symbols. */
+  protected hadLostSymbol(row: number, why: Explainer): boolean {
+    const { arity, literals } = this;
+    const { cells } = this.sets;
+    for (let cell = row * arity; cell < (row + 1) * arity; cell++)
+      if (why.wasFalse(literals[cells[cell]])) return true;
+    return false;
+  }
+
+  /** Adds a fact that rules out a row which had lost a symbol, unless the facts so far do. */
+  protected explainRow(row: number, why: Explainer): void {
+    const { arity, isRuledOut } = this;
+    const { cells } = this.sets;
+    const start = row * arity;
+    let column = 0;
+    while (column < arity && isRuledOut[cells[start + column]] === 0) column++;
+    if (column === arity) this.ruleOut(start, why);
+  }
+
+  /** Kills the rows of lost symbols, and removes the symbols that are left without a row. */
+  protected filter(hasKilledRows: boolean): Status {
     const { store, symbols, literals, arity } = this;
     const cells = this.engine.cells;
-    let changedCount = 0;
+    let changedCount = hasKilledRows ? 1 : 0;
     let changed = -1;
     for (let column = 0; column < arity; column++) {
       if (!this.update(column)) continue;
@@ -79,21 +124,6 @@ export class CompactTable extends Propagator {
       if (end - first > 1) openCount++;
     }
     return openCount > 1 ? Status.Active : Status.Entailed;
-  }
-
-  /** For each row of the symbol that is not yet ruled out, the earliest fact that killed it. */
-  override explain(pruned: Reason, why: Explainer): void {
-    const { firstEntry, place, bits, cells } = this.sets;
-    const { arity, isRuledOut } = this;
-    isRuledOut.fill(0);
-    for (let entry = firstEntry[pruned]; entry < firstEntry[pruned + 1]; entry++) {
-      for (let rest = bits[entry]; rest !== 0; rest &= rest - 1) {
-        const start = (32 * place[entry] + 31 - Math.clz32(rest & -rest)) * arity;
-        let column = 0;
-        while (column < arity && isRuledOut[cells[start + column]] === 0) column++;
-        if (column === arity) this.ruleOut(start, why);
-      }
-    }
   }
 
   private ruleOut(start: number, why: Explainer): void {
@@ -145,8 +175,7 @@ export class CompactTable extends Propagator {
       const word = words[k];
       const old = cells.values[this.liveRows + word] | 0;
       const live = old & (mask[word] ^ flip);
-      if (live === old) continue;
-      cells.set(this.liveRows + word, live);
+      if (live !== old) cells.set(this.liveRows + word, live);
       if (live !== 0) continue;
       words[k] = words[--count];
       words[count] = word;

@@ -9,7 +9,7 @@ import { hasRow, postNegativeTable, postTable } from "./table.js";
 const TABLE_REFERENCE: Reference = {
   algorithm:
     "support clauses for two variables; clauses over the reduced diagram of the rows; compact-table for large tables and inside groups",
-  strength: "domain",
+  strength: "domain; on `bounds`, only the bounds of a column with over 2√rows values",
   cost: "O(rows × arity) space, and time along a branch",
 };
 
@@ -38,7 +38,8 @@ function defineTable(kind: Kind): Definition {
         : `${cells.length} entries do not make rows of ${length}`;
     },
     holds: ([values, cells]) => hasRow(values, cells),
-    post: (scope, [variables, cells]) => postTable(scope, asIntegers(scope, kind, variables), cells),
+    post: (scope, [variables, cells], strength) =>
+      postTable(scope, asIntegers(scope, kind, variables), cells, strength),
     negate: (scope, [variables, cells]) =>
       postNegativeTable(scope, asIntegers(scope, kind, variables), cells),
   });

@@ -1,8 +1,10 @@
 import type { Scope } from "../../groups/scope.js";
 import { type IntVar, type Lit, not } from "../../kernel/types.js";
+import type { Strength } from "../definition.js";
 import { CompactTable } from "./compact-table.js";
 import { postComplement, postDiagram } from "./post-diagram.js";
 import { diagramOfRows, possibleRows, type Rows } from "./rows.js";
+import { isWideColumn, postWideTable } from "./wide-table.js";
 
 const MOST_ENCODED_CELLS = 20_000;
 
@@ -16,10 +18,17 @@ export function hasRow(values: readonly number[], cells: readonly number[]): boo
   return false;
 }
 
-export function postTable(scope: Scope, variables: readonly IntVar[], cells: readonly number[]): void {
+export function postTable(
+  scope: Scope,
+  variables: readonly IntVar[],
+  cells: readonly number[],
+  strength: Strength,
+): void {
   const rows = possibleRows(scope.store, variables, cells);
   if (rows.count === 0) return scope.fail();
   if (rows.columns.length < 2) return rows.alphabets.forEach((alphabet) => alphabet.restrict(scope));
+  if (strength === "bounds" && rows.alphabets.some(({ symbols }) => isWideColumn(symbols.length, rows.count)))
+    return postWideTable(scope, rows);
   if (rows.columns.length === 2 && !scope.context.exposesClauses) return postSupportClauses(scope, rows);
   if (!scope.context.exposesClauses && rows.count * rows.columns.length <= MOST_ENCODED_CELLS) {
     return postDiagram(scope, diagramOfRows(rows));

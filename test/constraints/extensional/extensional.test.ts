@@ -1,3 +1,4 @@
+import { describe } from "vitest";
 import { IntSet } from "../../../src/kernel/int-set.js";
 import { checkDefinition } from "../../support/harness.js";
 import type { Draw } from "../../support/problem.js";
@@ -67,4 +68,18 @@ checkDefinition("cpg_mdd", (draw) => {
 checkDefinition("cpg_cost_mdd", (draw) => {
   const { word, size, parts } = drawMdd(draw, true);
   return [word, draw.intVar(-2, 4), ...parts, draw.array(size, () => draw.int(-2, 3))];
+});
+
+describe("a table with wide columns", () => {
+  checkDefinition(
+    "cpg_table_int",
+    (draw) => {
+      const highs = draw.array(draw.int(2, 3), (i) => (i === 0 || draw.random.chance(0.3) ? 11 : 2));
+      const rows = draw.array(draw.int(7, 10), (row) =>
+        highs.map((high, i) => (i ? draw.int(0, high) : row)),
+      );
+      return [highs.map((high) => draw.fresh(IntSet.range(0, high))), rows.flat()];
+    },
+    { strengths: ["bounds"] },
+  );
 });
