@@ -1,70 +1,35 @@
-// How the cost of one large constraint grows when it is ten times larger. Needs `node --expose-gc`.
-import { Command } from "commander";
-import { readModel } from "../../src/flatzinc/read/index.js";
-import { DEFAULT_OPTIONS } from "../../src/solver/options.js";
-import { ModelSolver } from "../../src/solver/solver.js";
-import { median } from "../support/figures.js";
+// How the cost of a global grows when it is ten times larger. Needs `node --expose-gc`.
+import { Command, Option } from "commander";
 import { positiveNumber, runProgram } from "../support/program.js";
-import { markdownTable } from "../support/table.js";
-import { cumulative, table } from "./models.js";
+import { compareMemory } from "./memory.js";
+import { race } from "./race.js";
+import { type Subject, SUBJECTS } from "./subjects.js";
 
-const SUBJECTS = [
-  { name: "cumulative", unit: "tasks", size: 100, generate: cumulative },
-  { name: "table", unit: "rows", size: 10_000, generate: table },
-];
-const GROWTH = 10;
-const COLUMNS = ["Load, ms", "Loaded, MiB", "First solution, ms", "Solved, MiB", "Per node, µs"];
-
-function mebibytesInUse(): number {
-  // Buffers are freed after the collection that finds them, and at the latest before the next.
-  gc!();
-  gc!();
-  const { heapUsed, arrayBuffers } = process.memoryUsage();
-  return (heapUsed + arrayBuffers) / 2 ** 20;
+interface Options {
+  readonly only?: "time" | "memory";
+  readonly peer: string;
+  readonly time: number;
+  readonly runs: number;
 }
 
-/** A figure for each of COLUMNS. Memory at the solution includes the trail of every bound that moved on the way. */
-function measureOnce(text: Uint8Array): number[] {
-  const before = mebibytesInUse();
-  let began = performance.now();
-  const solver = new ModelSolver(readModel(text), DEFAULT_OPTIONS);
-  const loading = performance.now() - began;
-  const loaded = mebibytesInUse() - before;
-  began = performance.now();
-  if (solver.advance(Infinity) !== "solution") throw new Error("no solution was found");
-  const searching = performance.now() - began;
-  const solved = mebibytesInUse() - before;
-  return [loading, loaded, searching, solved, (1000 * searching) / Number(solver.statistics().nodes)];
+function subjectCalled(name: string): Subject {
+  const subject = SUBJECTS.find((candidate) => candidate.name === name);
+  if (subject !== undefined) return subject;
+  throw new Error(`there is no model of ${name}; there are ${SUBJECTS.map(({ name }) => name).join(", ")}`);
 }
 
-function measure(flatZinc: string, runs: number): number[] {
-  const text = new TextEncoder().encode(flatZinc);
-  const samples = Array.from({ length: runs }, () => measureOnce(text));
-  return COLUMNS.map((_, column) => median(samples.map((sample) => sample[column])));
-}
-
-function compare({ runs }: { runs: number }): void {
-  const rows = SUBJECTS.flatMap(({ name, unit, size, generate }) => {
-    // The large one goes first, so that the small one is not charged for compiling the solver.
-    const [large, small] = [GROWTH * size, size].map((count) => measure(generate(count), Math.ceil(runs)));
-    const row = (label: string, figures: number[]): string[] => [
-      `${name}, ${label}`,
-      ...figures.map((figure) => figure.toFixed(figure < 10 ? 2 : 0)),
-    ];
-    return [
-      row(`${size.toLocaleString("en")} ${unit}`, small),
-      row(`${(GROWTH * size).toLocaleString("en")} ${unit}`, large),
-      row(
-        "ratio",
-        large.map((figure, column) => figure / small[column]),
-      ),
-    ];
-  });
-  console.log(markdownTable(["Constraint", ...COLUMNS], rows));
+async function compare(names: readonly string[], { only, peer, time, runs }: Options): Promise<void> {
+  if (only !== "memory")
+    await race(names.length > 0 ? names.map(subjectCalled) : SUBJECTS, peer, Math.ceil(time));
+  if (only === "memory" || (only === undefined && names.length === 0)) compareMemory(runs);
 }
 
 await runProgram(
   new Command("bench:scaling")
-    .option("--runs <count>", "runs per size; the median is shown", positiveNumber, 5)
+    .argument("[globals...]", "the globals to time (default: all)")
+    .addOption(new Option("--only <part>", "run one part").choices(["time", "memory"]))
+    .option("--peer <solver>", "the MiniZinc solver to compare with", "gecode")
+    .option("-t, --time <seconds>", "limit on processor time per run", positiveNumber, 5)
+    .option("--runs <count>", "runs per size when measuring memory; the median is shown", positiveNumber, 5)
     .action(compare),
 );
