@@ -1,7 +1,7 @@
 import { grown } from "../kernel/arrays.js";
 import { slotOf } from "../kernel/types.js";
+import { LEARNING_PARAMETERS } from "./parameters.js";
 
-const DECAY = 0.95;
 const RESCALE_ABOVE = 1e100;
 const ABSENT = 0;
 
@@ -36,7 +36,7 @@ export class Activities {
 
   /** Makes all later bumps count for more. */
   age(): void {
-    if ((this.increment /= DECAY) > RESCALE_ABOVE) this.rescale();
+    if ((this.increment /= LEARNING_PARAMETERS.literalDecay) > RESCALE_ABOVE) this.rescale();
   }
 
   insert(key: number): void {

@@ -1,8 +1,9 @@
-import { grown } from "../kernel/arrays.js";
+import { grown, indices } from "../kernel/arrays.js";
 import { ClauseField, ClauseTag } from "../kernel/clauses.js";
 import type { Engine } from "../kernel/engine.js";
 import { Cause } from "../kernel/trail.js";
 import { type Lit, not } from "../kernel/types.js";
+import { LEARNING_PARAMETERS } from "./parameters.js";
 
 /** A clause whose literals are all false. The first is alone on its level; the second is the latest of the rest. */
 export interface Nogood {
@@ -12,17 +13,6 @@ export interface Nogood {
   readonly glue: number;
 }
 
-/** Nogoods with no more glue than this outlive all others. */
-const CORE_GLUE = 2;
-/** Those with no more than this count as more active than they are. */
-const MIDDLE_GLUE = 6;
-const MIDDLE_BONUS = 100;
-const FIRST_LIMIT = 4000;
-const LIMIT_STEP = 300;
-/** Memory levels off here. */
-const LAST_LIMIT = 60_000;
-const MOST_LITERALS = 20_000_000;
-const DECAY = 0.999;
 const RESCALE_ABOVE = 1e100;
 
 /** The learnt clauses: adding them, and forgetting the less useful half from time to time. */
@@ -30,26 +20,32 @@ export class Nogoods {
   /** How many were ever learnt. */
   total = 0;
   reductions = 0;
-  private count = 0;
-  private limit = FIRST_LIMIT;
+  /** How many are stored, not counting binary ones. */
+  count = 0;
+  private limit = LEARNING_PARAMETERS.firstLimit;
   private literalCount = 0;
   /** These three are indexed by the tag that each clause carries. */
   private clause = new Int32Array(1024);
   private glue = new Int32Array(1024);
   private activity = new Float64Array(1024);
   private increment = 1;
+  /** Since the last reduction: the nogoods learnt, and those of them that made search jump over a level. */
+  private recent = 0;
+  private recentBackjumps = 0;
 
   constructor(private readonly engine: Engine) {}
 
   get isFull(): boolean {
-    return this.count >= this.limit || this.literalCount > MOST_LITERALS;
+    return this.count >= this.limit || this.literalCount > LEARNING_PARAMETERS.mostLiterals;
   }
 
   /** Stores a nogood after the backjump, and makes its first literal true. False if that runs into a gap. */
-  learn({ literals, size, glue }: Nogood): boolean {
+  learn({ literals, size, glue }: Nogood, isBackjump: boolean): boolean {
     const store = this.engine.store;
     this.total++;
-    if ((this.increment /= DECAY) > RESCALE_ABOVE) this.rescale();
+    this.recent++;
+    if (isBackjump) this.recentBackjumps++;
+    if ((this.increment /= LEARNING_PARAMETERS.nogoodDecay) > RESCALE_ABOVE) this.rescale();
     if (size === 1) return store.falsify(not(literals[0] as Lit), Cause.Given, 0);
     const clause = this.add(literals, size, glue);
     if (size === 2) return store.falsify(not(literals[0] as Lit), Cause.Binary, literals[1]);
@@ -80,29 +76,52 @@ export class Nogoods {
     if (tag >= 0) this.activity[tag] += this.increment;
   }
 
-  /** Forgets the worse half. Only at a fixpoint. */
+  /** Forgets the worse half, except for those that are the reason for an event. Only at a fixpoint. */
   reduce(): void {
     const arena = this.engine.clauses.arena;
     const trail = this.engine.store.trail;
-    const worth = this.activity.slice(0, this.count).map((activity, tag) => {
-      const glue = this.glue[tag];
-      return glue <= CORE_GLUE
-        ? activity + 1e3 * RESCALE_ABOVE
-        : glue <= MIDDLE_GLUE
-          ? activity * MIDDLE_BONUS
-          : activity;
-    });
-    const median = worth.slice().sort()[this.count >> 1];
+    const isKept = this.betterHalf();
     for (let event = 0; event < trail.size; event++) {
       const tag = trail.cause[event] === Cause.Clause ? arena[trail.payload[event] + ClauseField.Tag] : -1;
-      if (tag >= 0) worth[tag] = Infinity;
+      if (tag >= 0) isKept[tag] = 1;
     }
     for (let tag = 0; tag < this.count; tag++) {
-      if (worth[tag] <= median) arena[this.clause[tag] + ClauseField.Tag] = ClauseTag.Deleted;
+      if (!isKept[tag]) arena[this.clause[tag] + ClauseField.Tag] = ClauseTag.Deleted;
     }
     this.reductions++;
-    this.limit = Math.min(LAST_LIMIT, this.limit + LIMIT_STEP);
     this.collect(false);
+    this.adaptLimit();
+  }
+
+  /** Marks half of the nogoods by tag. Ranking them, rather than comparing with a median, makes ties harmless. */
+  private betterHalf(): Uint8Array {
+    const { coreGlue, coreFraction, middleGlue, middleBonus } = LEARNING_PARAMETERS;
+    const { count, glue } = this;
+    const worth = this.activity
+      .slice(0, count)
+      .map((activity, tag) => (glue[tag] <= middleGlue ? activity * middleBonus : activity));
+    const ranking = indices(count).sort((a, b) => worth[b] - worth[a] || b - a);
+    const half = count >> 1;
+    const core = ranking.filter((tag) => glue[tag] <= coreGlue).slice(0, coreFraction * half);
+    const isKept = new Uint8Array(count);
+    for (const tag of core) isKept[tag] = 1;
+    for (let i = 0, kept = core.length; kept < half; i++) {
+      if (!isKept[ranking[i]]) kept++;
+      isKept[ranking[i]] = 1;
+    }
+    return isKept;
+  }
+
+  /** Search that hardly ever backjumps is a plain depth-first search, which the nogoods only slow down. */
+  private adaptLimit(): void {
+    const { limitStep, leastBackjumps, leastLimit, greatestLimit } = LEARNING_PARAMETERS;
+    const pays = this.recentBackjumps >= leastBackjumps * this.recent;
+    const limit = pays
+      ? Math.min(greatestLimit, this.limit + limitStep)
+      : Math.max(leastLimit, this.limit >> 2);
+    // Reasons cannot be forgotten, and a store that they fill must not be reduced again at once.
+    this.limit = Math.max(limit, this.count + (leastLimit >> 1));
+    this.recent = this.recentBackjumps = 0;
   }
 
   /** Frees deleted clauses, with the atoms that only they used. See `Clauses.collect`. */

@@ -45,6 +45,8 @@ export class Search {
   deadline = Infinity;
   /** After Exhausted: the assumption found false, given those before it; -1 if none in particular. */
   failedAssumption = -1;
+  /** Makes `run` end as if at its limit, until the next restart. */
+  isRestartDue = false;
 
   nodes = 0;
   failures = 0;
@@ -79,7 +81,7 @@ export class Search {
         this.resolveConflict();
       } else if (outcome === Outcome.Fixpoint) {
         if (this.nogoods.isFull) this.nogoods.reduce();
-        if (this.failures >= failureLimit) return Result.Limit;
+        if (this.failures >= failureLimit || this.isRestartDue) return Result.Limit;
         if (engine.level < path.pinned) this.retakeDecision();
         else if (brancher.choose(decision)) this.takeDecision();
         else return Result.Solution;
@@ -101,6 +103,7 @@ export class Search {
 
   /** Goes back to the root. What has been enumerated stays covered. */
   restart(): void {
+    this.isRestartDue = false;
     if (this.engine.level > 0) this.restarts++;
     this.backtrack(0);
   }
@@ -183,8 +186,9 @@ export class Search {
       return;
     }
     for (let i = 0; i < observers.length; i++) observers[i].onNogood?.(analyser);
-    if (analyser.backjumpLevel < engine.level - 1) this.backjumps++;
+    const isBackjump = analyser.backjumpLevel < engine.level - 1;
+    if (isBackjump) this.backjumps++;
     this.backtrack(analyser.backjumpLevel);
-    this.hasConflict = !this.nogoods.learn(analyser);
+    this.hasConflict = !this.nogoods.learn(analyser, isBackjump);
   }
 }
