@@ -24,7 +24,8 @@ export class Enumeration {
     const { search } = this;
     const depth = this.depthThatFixesAll();
     let isDistinct = true;
-    for (let i = 0; i < depth && isDistinct; i++) isDistinct = this.isAboutShown(search.path.variable[i]);
+    for (let i = 0; i < depth && isDistinct; i++)
+      isDistinct = this.isAboutShown(search.path.variable[i], search.path.bound[i]);
     // The other side of a decision on a hidden variable could show the same values again.
     const blocking = isDistinct ? undefined : this.differences();
     search.skipSubtree(depth);
@@ -47,9 +48,17 @@ export class Enumeration {
     return latest === ROOT_EVENT ? 0 : store.trail.levelOf[latest];
   }
 
-  private isAboutShown(x: IntVar): boolean {
+  /** Whether the shown variables tell if `x <= bound`. */
+  private isAboutShown(x: IntVar, bound: number): boolean {
     const store = this.search.engine.store;
-    return this.isShown.has(unsigned(x)) || (store.isEquality(x) && this.isShown.has(store.subjectOf(x)));
+    const isShown = (handle: number): boolean => this.isShown.has(unsigned(handle));
+    if (isShown(x)) return true;
+    if (store.isEquality(x)) return isShown(store.subjectOf(x));
+    // A decision on a shown literal of a hidden integer is kept as a bound on that integer.
+    return (
+      store.isInteger(x) &&
+      (isShown(store.existingLe(x, bound)) || isShown(store.existingLe(minus(x), -1 - bound)))
+    );
   }
 
   /** Literals, open at the root, of which one is true in any solution that shows other values. */
