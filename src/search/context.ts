@@ -4,6 +4,7 @@ import type { Store } from "../kernel/store.js";
 import type { IntVar } from "../kernel/types.js";
 import { CoreFinder } from "../learning/core.js";
 import { ActivityBrancher } from "./activity-brancher.js";
+import { Bisector } from "./bisector.js";
 import { Enumeration } from "./enumeration.js";
 import type { Exchange } from "./exchange.js";
 import type { Goal } from "./goal.js";
@@ -43,7 +44,7 @@ export class SearchContext {
     this.store = this.engine.store;
     this.objective = goal.objective ?? this.store.newConstant(0);
     this.activity = new ActivityBrancher(search, this.objective);
-    this.brancher = new QueryBrancher(search, this.activity);
+    this.brancher = new QueryBrancher(search, new Bisector(search, this.activity, random));
     this.coreFinder = new CoreFinder(this.engine);
     this.enumeration = goal.enumerated && new Enumeration(search, goal.enumerated);
   }

@@ -34,6 +34,16 @@ export const PARAMETERS = {
     completeInterval: 16,
   },
 
+  bisection: {
+    /** A domain narrower than this is never bisected. */
+    narrowWidth: 16,
+    /** A walk is this many steps in a row, each over at most this fraction of the domain. */
+    steps: 24,
+    smallStep: 0.01,
+    /** The Luby unit of the conflicts for which search bisects after it has seen a walk. */
+    conflicts: 60,
+  },
+
   probing: {
     /** The work allowed at first, the extra for each literal that fails, and the limit on the total. */
     firstBudget: 100_000,

@@ -1,9 +1,9 @@
 // A seeded slice of `npm run fuzz`.
 import { execa } from "execa";
 import { describe, expect, it } from "vitest";
+import { Random } from "../../src/kernel/random.js";
 import { bruteForce } from "./brute-force.js";
 import { smallModel } from "./families.js";
-import { Random } from "../../src/kernel/random.js";
 import {
   gecodeTrial,
   largeTrial,
@@ -19,6 +19,7 @@ import { PREDICATES } from "./predicates.js";
 import { drawConfigurations, Tally } from "./run.js";
 import { shrink, smallerSketches } from "./shrink.js";
 import type { Sketch } from "./sketch.js";
+import { wideDomainTrial } from "./wide-domains.js";
 
 const hasGecode = !(await execa("fzn-gecode", ["-help"], { reject: false })).code;
 
@@ -43,6 +44,10 @@ it("small models agree with brute force, and use every constraint", async () => 
 
 it("wide values agree with brute force", async () => {
   expect((await run(wideTrial, 80)).get("models checked by brute force")).toBeGreaterThan(70);
+});
+
+it("tiny models on very wide domains end within a budget of conflicts", async () => {
+  expect((await run(wideDomainTrial, 40)).get("models on wide domains")).toBe(40);
 });
 
 it("larger models agree across configurations, with every part of search at work", async () => {

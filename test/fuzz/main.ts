@@ -3,11 +3,19 @@ import { Command } from "commander";
 import { buildSolver } from "../../bench/support/build.js";
 import { runProgram } from "../../bench/support/program.js";
 import { markdownTable } from "../../bench/support/table.js";
-import { gecodeTrial, largeTrial, mediumTrial, smallTrial, threadsTrial } from "./flatzinc-trials.js";
-import { type Trial, wideTrial } from "./flatzinc-trials.js";
+import {
+  gecodeTrial,
+  largeTrial,
+  mediumTrial,
+  smallTrial,
+  threadsTrial,
+  type Trial,
+  wideTrial,
+} from "./flatzinc-trials.js";
 import { miniZincTrial } from "./minizinc-trial.js";
 import { mutationTrial } from "./mutation-trial.js";
 import { Tally } from "./run.js";
+import { wideDomainTrial } from "./wide-domains.js";
 
 interface Options {
   readonly flatzinc: number;
@@ -17,7 +25,15 @@ interface Options {
 }
 
 /** The share of the FlatZinc models that each family has. */
-const SHARES = { small: 0.88, wide: 0.1, medium: 0.014, gecode: 0.005, large: 0.0007, threads: 0.0003 };
+const SHARES = {
+  small: 0.87,
+  wide: 0.1,
+  domains: 0.01,
+  medium: 0.014,
+  gecode: 0.005,
+  large: 0.0007,
+  threads: 0.0003,
+};
 const MUTANTS_PER_MODEL = 0.2;
 const ROUNDS = 20;
 const MOST_REPORTS = 5;
@@ -27,6 +43,7 @@ async function trialOf(family: string): Promise<Trial> {
   const trials = {
     small: smallTrial,
     wide: wideTrial,
+    domains: wideDomainTrial,
     medium: mediumTrial,
     gecode: gecodeTrial,
     large: largeTrial,

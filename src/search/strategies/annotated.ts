@@ -1,5 +1,6 @@
 import { minus } from "../../kernel/types.js";
 import { ArrayBrancher } from "../array-brancher.js";
+import { Bisector } from "../bisector.js";
 import { type Brancher, Sequence } from "../brancher.js";
 import type { SearchContext, Steps } from "../context.js";
 import type { AnnotatedNeighbourhood } from "../goal.js";
@@ -9,10 +10,11 @@ import { luby, NO_RESTARTS } from "../restarts.js";
 import { Result } from "../search.js";
 
 /** The model's own search. */
-export function annotatedBrancher({ goal, engine, random }: SearchContext): Brancher {
+export function annotatedBrancher({ goal, search, engine, random }: SearchContext): Brancher {
   const branchers = goal.plan.brancher ? [goal.plan.brancher] : [];
   // Deciding the shown variables before any other spares enumeration from keeping a clause for each solution.
-  if (goal.enumerated) branchers.push(ArrayBrancher.inOrder(engine, goal.enumerated, random));
+  if (goal.enumerated)
+    branchers.push(new Bisector(search, ArrayBrancher.inOrder(engine, goal.enumerated, random), random));
   return new Sequence(branchers);
 }
 
