@@ -1,4 +1,5 @@
-% Annotations that put constraints into propagator groups. None of them changes the solutions of a model.
+% The annotations that cpgroups adds to MiniZinc's. None of them changes the solutions of a model.
+% They are here, and not in a file that every model includes, so that a model may declare them itself instead.
 
 % On a disjunction: run each branch on its own copies of the variables, and prune to the union of the branches.
 annotation constructive;
@@ -8,3 +9,8 @@ annotation group(string: name);
 
 % On a constraint: run its group in one pass from the leaves inwards and one pass back.
 annotation ordered;
+
+% Variable choices: any open variable, the one with the least upper bound, the one with the greatest lower bound.
+annotation random_order;
+annotation smallest_largest;
+annotation largest_smallest;

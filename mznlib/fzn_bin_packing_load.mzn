@@ -1,14 +1,14 @@
 include "cpg_first.mzn";
 
 predicate cpg_bin_packing_load(
-  array [int] of var int: loads,
-  array [int] of var int: bins,
-  array [int] of int: weights,
+  array [int] of var int: load,
+  array [int] of var int: bin,
+  array [int] of int: weight,
   int: first
 );
 predicate fzn_bin_packing_load(
-  array [int] of var int: loads,
-  array [int] of var int: bins,
-  array [int] of int: weights
+  array [int] of var int: load,
+  array [int] of var int: bin,
+  array [int] of int: weight
 ) =
-  cpg_bin_packing_load(loads, bins, weights, cpg_first(index_set(loads)));
+  cpg_bin_packing_load(load, bin, weight, cpg_first(index_set(load)));

@@ -1,16 +1,16 @@
 include "cpg_first.mzn";
 
 predicate cpg_bin_packing_load_reif(
-  array [int] of var int: loads,
-  array [int] of var int: bins,
-  array [int] of int: weights,
+  array [int] of var int: load,
+  array [int] of var int: bin,
+  array [int] of int: weight,
   int: first,
   var bool: b
 );
 predicate fzn_bin_packing_load_reif(
-  array [int] of var int: loads,
-  array [int] of var int: bins,
-  array [int] of int: weights,
+  array [int] of var int: load,
+  array [int] of var int: bin,
+  array [int] of int: weight,
   var bool: b
 ) =
-  cpg_bin_packing_load_reif(loads, bins, weights, cpg_first(index_set(loads)), b);
+  cpg_bin_packing_load_reif(load, bin, weight, cpg_first(index_set(load)), b);

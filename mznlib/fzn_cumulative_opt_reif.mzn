@@ -1,16 +1,16 @@
 predicate cpg_cumulative_opt_reif(
   array [int] of var bool: present,
-  array [int] of var int: starts,
-  array [int] of var int: durations,
-  array [int] of var int: demands,
+  array [int] of var int: start,
+  array [int] of var int: duration,
+  array [int] of var int: resource,
   var int: capacity,
   var bool: b
 );
 predicate fzn_cumulative_opt_reif(
-  array [int] of var opt int: starts,
-  array [int] of var int: durations,
-  array [int] of var int: demands,
+  array [int] of var opt int: start,
+  array [int] of var int: duration,
+  array [int] of var int: resource,
   var int: capacity,
   var bool: b
 ) =
-  cpg_cumulative_opt_reif([occurs(s) | s in starts], [deopt(s) | s in starts], durations, demands, capacity, b);
+  cpg_cumulative_opt_reif([occurs(s) | s in start], [deopt(s) | s in start], duration, resource, capacity, b);

@@ -1,7 +1,7 @@
 predicate fzn_cumulative_reif(
-  array [int] of var int: starts,
-  array [int] of var int: durations,
-  array [int] of var int: demands,
+  array [int] of var int: start,
+  array [int] of var int: duration,
+  array [int] of var int: resource,
   var int: capacity,
   var bool: b
 );

@@ -1,12 +1,12 @@
 predicate cpg_disjunctive_opt_reif(
   array [int] of var bool: present,
-  array [int] of var int: starts,
-  array [int] of var int: durations,
+  array [int] of var int: start,
+  array [int] of var int: duration,
   var bool: b
 );
 predicate fzn_disjunctive_opt_reif(
-  array [int] of var opt int: starts,
-  array [int] of var int: durations,
+  array [int] of var opt int: start,
+  array [int] of var int: duration,
   var bool: b
 ) =
-  cpg_disjunctive_opt_reif([occurs(s) | s in starts], [deopt(s) | s in starts], durations, b);
+  cpg_disjunctive_opt_reif([occurs(s) | s in start], [deopt(s) | s in start], duration, b);

@@ -1,5 +1,5 @@
 predicate fzn_disjunctive_reif(
-  array [int] of var int: starts,
-  array [int] of var int: durations,
+  array [int] of var int: start,
+  array [int] of var int: duration,
   var bool: b
 );
