@@ -1,27 +1,30 @@
 import { Command, CommanderError } from "commander";
 import { accessSync, constants } from "node:fs";
-import { dirname } from "node:path";
+import { dirname, resolve } from "node:path";
+import type { Writable } from "node:stream";
+import { callerContext } from "./caller.js";
+import { firstModelFlag, modelOptions, type ModelSettings } from "./model-flags.js";
 import { InputError } from "../kernel/errors.js";
 import { describeFailure } from "./diagnostics.js";
 import { toFailure } from "../solver/threads/failure.js";
-import { fileError } from "./files.js";
-import { solverOptions, type Settings } from "./flags.js";
+import { fileError, openOutputFile } from "./files.js";
+import { DEFAULT_TRACE_LIMIT, solverOptions, type Settings } from "./flags.js";
 import { openInput } from "./input.js";
 import { VERSION } from "./installation.js";
 import { register } from "./register.js";
 import { solveFlatZinc } from "./solve.js";
 import { withTimeLimit } from "./stopping.js";
 
-interface CommandOptions extends Settings {
+interface CommandOptions extends Settings, ModelSettings {
   readonly register?: string | true;
-  readonly cmdlineData?: readonly string[];
+  readonly outputToFile?: string;
 }
 
 const EXAMPLES = `
 Examples:
   fzn-cpg model.fzn                     the first solution, or the best
   fzn-cpg -a model.fzn                  all solutions
-  fzn-cpg -f -p 4 -t 60000 model.fzn    free search on 4 threads for a minute
+  fzn-cpg -f -p 4 -t 1m model.fzn       free search on 4 threads for a minute
   fzn-cpg model.mzn data.dzn            compile with MiniZinc, then solve
   fzn-cpg model.mzn -D "n = 8"          the same, with data given here
   fzn-cpg --trace trace.html model.mzn  a page to step through propagation
@@ -32,12 +35,9 @@ function createCommand(): Command {
     .description("Solve a FlatZinc or MiniZinc model.")
     .argument("[files...]", "a FlatZinc file (- for standard input), or a .mzn model and its data files");
   for (const option of solverOptions()) command.addOption(option);
+  for (const option of modelOptions()) command.addOption(option.helpGroup("For a .mzn model:"));
   return command
-    .option(
-      "-D, --cmdline-data <data>",
-      "data for a .mzn model; may be repeated",
-      (data: string, earlier: string[] = []) => [...earlier, data],
-    )
+    .option("-o, --output-to-file <file>", "write the solutions to this file")
     .option("--register [folder]", "write cpgroups.msc, by default where MiniZinc looks for solvers")
     .version(VERSION, "--version")
     .addHelpText("after", EXAMPLES)
@@ -47,10 +47,10 @@ function createCommand(): Command {
 
 /** A page that cannot be written is better reported before the model is compiled and read. */
 function checkTraceFlags({ trace, traceLimit }: Settings): void {
-  if (trace === undefined && traceLimit !== undefined) {
+  if (!trace && (traceLimit ?? DEFAULT_TRACE_LIMIT) !== DEFAULT_TRACE_LIMIT) {
     process.stderr.write("Warning: --trace-limit has no effect without --trace\n");
   }
-  if (trace === undefined || trace === "-") return;
+  if (!trace || trace === "-") return;
   try {
     accessSync(dirname(trace), constants.W_OK);
   } catch (error) {
@@ -58,9 +58,26 @@ function checkTraceFlags({ trace, traceLimit }: Settings): void {
   }
 }
 
+/** A forgotten value must not overwrite the model that follows the flag. */
+function openOutput(path: string | undefined, inputs: readonly string[]): Writable {
+  if (path === undefined || path === "-") return process.stdout;
+  if (/\.(mzn|fzn)$/i.test(path) || inputs.some((input) => resolve(input) === resolve(path))) {
+    throw new InputError(`-o would overwrite ${path}; name a file that is not a model or its data`);
+  }
+  return openOutputFile(path).on("error", endOnOutputError);
+}
+
+function checkFlatZincArguments(files: readonly string[], settings: ModelSettings): void {
+  const flag = firstModelFlag(settings);
+  if (flag !== undefined) throw new InputError(`${flag} needs a .mzn model`);
+  if (files.length > 1 || /\.dzn$/i.test(files[0])) {
+    throw new InputError("give one FlatZinc file; data files need a .mzn model");
+  }
+}
+
 async function dispatch(command: Command, interruption: AbortSignal): Promise<number> {
   const settings = command.opts<CommandOptions>();
-  const files = command.args;
+  const files = [...command.args, ...(settings.data ?? [])];
   if (settings.register !== undefined) {
     if (files.length > 0) throw new InputError("--register takes no model");
     const path = register(settings.register === true ? undefined : settings.register);
@@ -69,15 +86,17 @@ async function dispatch(command: Command, interruption: AbortSignal): Promise<nu
   }
   if (files.length === 0) command.error("error: no model was given");
   checkTraceFlags(settings);
-  const context = { settings, stop: withTimeLimit(interruption, settings.timeLimit) };
-  if (files.some((file) => file.endsWith(".mzn"))) {
-    const { solveMiniZinc } = await import("./minizinc/solve.js");
-    return solveMiniZinc(files, settings.cmdlineData ?? [], context);
-  }
-  if (files.length > 1 || settings.cmdlineData || files[0].endsWith(".dzn")) {
-    throw new InputError("give one FlatZinc file; data files and -D need a .mzn model");
-  }
-  return solveFlatZinc(openInput(files[0]), process.stdout, context);
+  const isMiniZinc = files.some((file) => /\.mzn$/i.test(file));
+  if (!isMiniZinc) checkFlatZincArguments(files, settings);
+  const context = {
+    settings,
+    stop: withTimeLimit(interruption, settings.timeLimit),
+    output: openOutput(settings.outputToFile, files),
+    ...callerContext(),
+  };
+  if (!isMiniZinc) return solveFlatZinc(openInput(files[0]), context);
+  const { solveMiniZinc } = await import("./minizinc/solve.js");
+  return solveMiniZinc(files, context);
 }
 
 /** A reader that has had enough, such as `head`, is no fault. */

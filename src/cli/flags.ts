@@ -1,4 +1,5 @@
 import { InvalidArgumentError, Option } from "commander";
+import { availableParallelism } from "node:os";
 import { type SolverOptions, TECHNIQUES } from "../solver/options.js";
 
 /** The values of `FLAGS`, under the names that commander gives them. */
@@ -52,6 +53,24 @@ function parseSeed(text: string): number {
   return Number(BigInt.asUintN(32, BigInt(text)));
 }
 
+const MILLISECONDS: Readonly<Record<string, number>> = {
+  ms: 1,
+  s: 1000,
+  m: 60_000,
+  min: 60_000,
+  h: 3_600_000,
+};
+
+/** MiniZinc passes what is left of its own limit, which is negative when compiling has used it up. */
+function parseDuration(text: string): number {
+  if (/^-?\d+$/.test(text)) return Number(text);
+  const [, amount, unit] = /^(\d*\.?\d+) ?(ms|s|m|min|h)$/i.exec(text) ?? [];
+  if (amount !== undefined) return Math.ceil(Number(amount) * MILLISECONDS[unit.toLowerCase()]);
+  throw new InvalidArgumentError(
+    "Expected a whole number of milliseconds, or a time such as 30s, 2m or 1.5h.",
+  );
+}
+
 export function splitNames(text: string): string[] {
   return text.match(/[^,\s]+/g) ?? [];
 }
@@ -64,9 +83,12 @@ function parseTechniques(text: string): string {
   );
 }
 
-/** Insisting on the extension keeps a forgotten value from overwriting the model that follows it. */
+/**
+ * Insisting on the extension keeps a forgotten value from overwriting the model that follows it. An empty
+ * value is the default that the solver configuration declares, and asks for no trace.
+ */
 function parseTraceTarget(text: string): string {
-  if (text === "-" || /\.html?$/i.test(text)) return text;
+  if (text === "" || text === "-" || /\.html?$/i.test(text)) return text;
   throw new InvalidArgumentError("Expected a file name that ends in .html, or - for text.");
 }
 
@@ -84,8 +106,8 @@ const FLAGS: readonly Flag[] = [
   { syntax: "-v, --verbose", description: "log progress on standard error" },
   {
     syntax: "-p, --parallel <threads>",
-    description: "search with this many threads",
-    value: wholeNumber(1, MAXIMUM_THREADS),
+    description: "search with this many threads (0: one for each core)",
+    value: wholeNumber(0, MAXIMUM_THREADS),
   },
   {
     syntax: "-r, --random-seed <seed>",
@@ -93,9 +115,9 @@ const FLAGS: readonly Flag[] = [
     value: { type: "int", parse: parseSeed },
   },
   {
-    syntax: "-t, --time-limit <ms>",
-    description: "stop this many milliseconds after starting (0: never)",
-    value: wholeNumber(0),
+    syntax: "-t, --time-limit <time>",
+    description: "stop this long after starting: milliseconds, or 30s, 2m, 1h (0: never)",
+    value: { type: "int", parse: parseDuration },
   },
   { syntax: "--no-learning", description: "search without learning nogoods" },
   { syntax: "--no-presolve", description: "post the model as it is written" },
@@ -120,6 +142,10 @@ const FLAGS: readonly Flag[] = [
     value: wholeNumber(1, Infinity, DEFAULT_TRACE_LIMIT),
   },
 ];
+
+export function threadCount({ parallel = 1 }: Settings): number {
+  return parallel === 0 ? Math.min(availableParallelism(), MAXIMUM_THREADS) : parallel;
+}
 
 function toOption({ syntax, description, value }: Flag): Option {
   const option = new Option(syntax, description);
@@ -154,7 +180,7 @@ export function toArguments(settings: Settings): string[] {
   return solverOptions().flatMap((option) => {
     const value = settings[option.attributeName() as keyof Settings];
     const name = option.short ?? option.long ?? "";
-    if (option.required) return value === undefined ? [] : [name, String(value)];
+    if (option.required) return value === undefined || value === "" ? [] : [name, String(value)];
     return value === !option.negate ? [name] : [];
   });
 }

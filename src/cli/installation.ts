@@ -13,3 +13,8 @@ export function pageAssetPath(type: "js" | "css"): string {
 export function bundlePath(name: "fzn-cpg" | "boot" | "worker" | "tracing-worker" | "minizinc-host"): string {
   return join(__dirname, `${name}.cjs`);
 }
+
+/** What runs this command, whatever is on PATH. */
+export function commandWords(): string[] {
+  return [process.execPath, bundlePath("fzn-cpg")];
+}

@@ -3,16 +3,17 @@ import { homedir } from "node:os";
 import { join, resolve } from "node:path";
 import { fileError } from "./files.js";
 import { declaredFlags } from "./flags.js";
-import { bundlePath, LIBRARY_FOLDER, VERSION } from "./installation.js";
+import { commandWords, LIBRARY_FOLDER, VERSION } from "./installation.js";
+import { launcher } from "./shell.js";
 
-/** The text of `cpgroups.msc`. Naming Node itself needs no shebang line, PATH or quoting. */
-function solverConfiguration(): string {
+/** The text of `cpgroups.msc`. */
+export function solverConfiguration(executable: string | readonly string[]): string {
   const configuration = {
     id: "org.cpgroups.cpgroups",
     name: "cpgroups",
     description: "A clause-learning solver with propagator groups",
     version: VERSION,
-    executable: [process.execPath, bundlePath("fzn-cpg")],
+    executable,
     mznlib: LIBRARY_FOLDER,
     tags: ["cp", "lcg", "int"],
     ...declaredFlags(),
@@ -28,12 +29,14 @@ function userSolverFolder(): string {
   return join(process.env.APPDATA ?? join(homedir(), "AppData", "Roaming"), "MiniZinc", "solvers");
 }
 
-/** Writes `cpgroups.msc`, and returns its path. */
+/** Writes `cpgroups.msc` and its launcher, and returns the path of the first. */
 export function register(folder = userSolverFolder()): string {
   const path = resolve(folder, "cpgroups.msc");
+  const { name, text } = launcher(commandWords(), process.platform);
   try {
     mkdirSync(folder, { recursive: true });
-    writeFileSync(path, solverConfiguration());
+    writeFileSync(resolve(folder, name), text, { mode: 0o755 });
+    writeFileSync(path, solverConfiguration(resolve(folder, name)));
   } catch (error) {
     throw fileError(`write ${path}`, error);
   }

@@ -1,8 +1,11 @@
 import type { Writable } from "node:stream";
 import { DEFAULT_OPTIONS } from "../solver/options.js";
-import { describeFailure } from "./diagnostics.js";
-import { toFailure } from "../solver/threads/failure.js";
-import { DEFAULT_TRACE_LIMIT, type Settings, splitNames } from "./flags.js";
+import { readFileSync } from "node:fs";
+import { type Fault, faultIn, inModelTerms, namesIntroduced } from "../minizinc/origins.js";
+import type { ModelSettings } from "./model-flags.js";
+import { describeFailure, describeStop } from "./diagnostics.js";
+import { type Failure, toFailure } from "../solver/threads/failure.js";
+import { DEFAULT_TRACE_LIMIT, type Settings, splitNames, threadCount } from "./flags.js";
 import type { Input } from "./input.js";
 import { ProgressLog } from "./progress-log.js";
 import { formatStatistics, STATUS_LINES } from "../flatzinc/protocol.js";
@@ -16,14 +19,19 @@ import { type Client, type Ending, Team } from "../solver/threads/team.js";
 
 /** What every kind of run is given. */
 export interface RunContext {
-  readonly settings: Settings;
+  readonly settings: Settings & ModelSettings;
   /** Aborts on a signal, or at the time limit. */
   readonly stop: AbortSignal;
+  readonly output: Writable;
+  /** Whether standard error ends at a terminal. */
+  readonly isWatched: boolean;
+  /** Set when MiniZinc made the FlatZinc. It then takes the place of a message about that file. */
+  readonly onFault?: (fault: Fault) => void;
 }
 
-/** Solves FlatZinc, writing the standard protocol to `output`. Resolves to the exit code. */
-export function solveFlatZinc(input: Input, output: Writable, context: RunContext): Promise<number> {
-  return new Promise((resolve) => new Run(input, output, context, resolve).start());
+/** Solves FlatZinc, writing the standard protocol. Resolves to the exit code. */
+export function solveFlatZinc(input: Input, context: RunContext): Promise<number> {
+  return new Promise((resolve) => new Run(input, context, resolve).start());
 }
 
 function solutionLimit({ allSolutions, numSolutions }: Settings): number {
@@ -47,22 +55,19 @@ class Run implements Client {
   private readonly team: Team<FlatZincInput>;
   private readonly log: ProgressLog | undefined;
   private readonly warnings = new Set<string>();
+  private source: FlatZincInput["source"] | undefined;
 
   constructor(
     private readonly input: Input,
-    private readonly output: Writable,
     private readonly context: RunContext,
     private readonly exit: (code: number) => void,
   ) {
-    const { settings } = context;
+    const { settings, output } = context;
     const printsIntermediate = Boolean(settings.allSolutions || settings.intermediate);
     this.printer = new SolutionPrinter(output, solutionLimit(settings), printsIntermediate);
-    const wanted = settings.parallel ?? 1;
-    if (settings.trace !== undefined && wanted > 1) this.warn("--trace searches with one thread");
-    const threads = Array.from(
-      { length: settings.trace === undefined ? wanted : 1 },
-      () => new SolverThread(),
-    );
+    const wanted = threadCount(settings);
+    if (settings.trace && wanted > 1) this.warn("--trace searches with one thread");
+    const threads = Array.from({ length: settings.trace ? 1 : wanted }, () => new SolverThread());
     this.team = new Team(threads, this);
     output.on("drain", () => this.team.resume());
     this.log = settings.verbose ? new ProgressLog(() => this.statistics()) : undefined;
@@ -77,15 +82,15 @@ class Run implements Client {
     const job = {
       options: jobOptions(settings),
       solutionLimit: solutionLimit(settings),
-      reportsStatistics: Boolean(settings.statistics || settings.verbose),
+      reportsStatistics: Boolean(settings.statistics || settings.verbose || this.context.isWatched),
     };
     Promise.resolve(this.input.content)
-      .then((source) => this.team.start({ ...job, input: { source, trace } }))
+      .then((source) => this.team.start({ ...job, input: { source: (this.source = source), trace } }))
       .catch((error) => this.team.end(toFailure(error)));
   }
 
   isFull(): boolean {
-    return this.output.writableNeedDrain;
+    return this.printer.isFull;
   }
 
   trace(text: string): void {
@@ -107,14 +112,16 @@ class Run implements Client {
 
   /** Every thread gives the same warnings about the model; one copy is enough. */
   warn(message: string): void {
-    if (!this.warnings.has(message)) process.stderr.write(`Warning: ${message}\n`);
+    if (this.warnings.has(message)) return;
     this.warnings.add(message);
+    const isForeign = this.context.onFault !== undefined && namesIntroduced(message);
+    process.stderr.write(`Warning: ${isForeign ? inModelTerms(message, this.flatZinc()) : message}\n`);
   }
 
   end(ending: Ending): void {
     const { best } = this.printer;
     if (typeof ending === "object") {
-      process.stderr.write(describeFailure(ending, ending.kind === "input" ? this.input.name : undefined));
+      this.report(ending);
       void this.printer.finish("").then(() => this.exit(1));
       return;
     }
@@ -125,7 +132,30 @@ class Run implements Client {
     if (status === "complete" && "objective" in statistics) statistics.objectiveBound = statistics.objective;
     this.log?.finish(status ?? ending, statistics);
     const statisticsLines = this.context.settings.statistics ? formatStatistics(statistics) : "";
-    void this.printer.finish((status ? STATUS_LINES[status] : "") + statisticsLines).then(() => this.exit(0));
+    void this.printer.finish((status ? STATUS_LINES[status] : "") + statisticsLines).then(() => {
+      const { isWatched, settings } = this.context;
+      if (ending === "stopped" && isWatched)
+        process.stderr.write(describeStop(best?.goal, statistics, settings));
+      this.exit(0);
+    });
+  }
+
+  private report(failure: Failure): void {
+    const { onFault } = this.context;
+    if (failure.kind !== "input") process.stderr.write(describeFailure(failure));
+    else if (onFault) onFault(faultIn(this.flatZinc(), failure.message, failure.place));
+    else process.stderr.write(describeFailure(failure, this.input.name));
+  }
+
+  /** Empty if it is too long for a string, or cannot be read again. */
+  private flatZinc(): string {
+    try {
+      return new TextDecoder().decode(
+        typeof this.source === "string" ? readFileSync(this.source) : this.source,
+      );
+    } catch {
+      return "";
+    }
   }
 
   private statistics(): Statistics {

@@ -7,7 +7,7 @@ export function whenAborted(signal: AbortSignal, action: () => void): void {
   else signal.addEventListener("abort", action, { once: true });
 }
 
-/** Aborts with `interruption`, or `timeLimit` milliseconds after the process started. 0 sets no limit. */
+/** Aborts with `interruption`, or `timeLimit` milliseconds after the process started. 0 sets no limit, and a negative one has passed. */
 export function withTimeLimit(interruption: AbortSignal, timeLimit = 0): AbortSignal {
   if (timeLimit === 0) return interruption;
   const controller = new AbortController();

@@ -1,8 +1,10 @@
 import { execa } from "execa";
-import { readFileSync } from "node:fs";
+import { chmodSync, readFileSync } from "node:fs";
 import { once } from "node:events";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { beforeAll, describe, expect, it } from "vitest";
+import { launcher } from "../../src/cli/shell.js";
+import { findMiniZinc } from "../../src/minizinc/node/path.js";
 import { file, folder, fznCpg, script } from "../support/command.js";
 import { isNative } from "../support/minizinc.js";
 import { endless } from "./models.js";
@@ -44,11 +46,42 @@ describe(`a .mzn model, with ${isNative ? "native" : "embedded"} MiniZinc`, () =
     expect(stdout).toContain("%%%mzn-stat: nodes=");
   });
 
-  it("reads files with a byte-order mark, in UTF-16, or with bare CRs", async () => {
-    file("saved/part.mzn", Buffer.from("\uFEFFconstraint x > n;", "utf16le"));
-    const saved = file("saved/main.mzn", '\uFEFF% one\rinclude "part.mzn";\rint: n;\rvar 1..3: x;\r');
-    const { stdout } = await fznCpg([saved, file("saved/n.dzn", "\uFEFFn = 2;")], { env });
-    expect(stdout).toBe("x = 3;\n----------\n");
+  it("reads files as people save them, and prints control characters", async () => {
+    file("library/part.mzn", Buffer.from("\uFEFFconstraint x > n;", "utf16le"));
+    const text =
+      'include "part.mzn";\rint: n; string: s; string: t; var 1..3: x;\routput ["\\x1b\\(x)", s, t];';
+    const args = [
+      ...[file("saved/MAIN.MZN", `\uFEFF% one\r${text}`), file("saved/S.JSON", '{"s": "\\ud83d\\ude00"}')],
+      ...["-d", file("saved/n.dzn", Buffer.from('n = 2;\nt = "\x80\xe9";', "latin1")), "-I", "library"],
+    ];
+    const { stdout, stderr } = await fznCpg([...args, "-o", "saved/out.txt"], { env });
+    expect(readFileSync(join(folder, "saved/out.txt"), "utf8")).toBe("\x1b3😀€é\n----------\n");
+    expect({ stdout, stderr }).toEqual({
+      stdout: "",
+      stderr: expect.stringMatching(/n\.dzn:2: .*Windows-1252/),
+    });
+  });
+
+  it("prints JSON messages", async () => {
+    const flags = ["--json-stream", "--output-mode", "json", "--output-objective"];
+    const { stdout } = await fznCpg([...flags, file("one.mzn", "var 1..3: x; solve maximize x;")], { env });
+    expect(
+      stdout
+        .trim()
+        .split("\n")
+        .map((line) => JSON.parse(line)),
+    ).toMatchObject([
+      { type: "solution", output: { json: { x: 3, _objective: 3 } } },
+      { type: "status", status: "OPTIMAL_SOLUTION" },
+    ]);
+  });
+
+  it.runIf(isNative)("shows the solver's error at its place in the model", async () => {
+    const text = "predicate odd(var int: x);\narray [1..2] of var 1..3: xs;\nconstraint odd(xs[2]);";
+    expect(await fznCpg([file("ODD.MZN", text)], { env })).toMatchObject({
+      stderr: "ODD.MZN:3:12: error: unknown constraint odd\n",
+      exitCode: 1,
+    });
   });
 
   it("reports an instance with no solution", async () => {
@@ -105,6 +138,38 @@ it.runIf(process.platform !== "win32")(
   },
 );
 
+describe.runIf(process.platform !== "win32")("Windows, simulated", () => {
+  /** Like MiniZinc there, it dies of any signal with its best solution unprinted. It is a little late. */
+  const mock = file(
+    "mock/minizinc.exe",
+    `#!${process.execPath}
+    const limit = Number(process.argv[process.argv.indexOf("--time-limit") + 1]);
+    setTimeout(() => console.log(limit > 0 && limit < 3000 ? "best" : "no limit"), limit + 700);`,
+  );
+  chmodSync(join(folder, mock), 0o755);
+  const PATH = `${join(folder, "nowhere")};"${join(folder, "mock")}"`;
+
+  it("finds MiniZinc by PATHEXT, and only if it is there", () => {
+    expect(findMiniZinc({ PATH, PATHEXT: ".COM;.EXE" }, "win32")).toBe(join(folder, mock));
+    expect(findMiniZinc({ PATH, PATHEXT: ".COM" }, "win32")).toBeUndefined();
+  });
+
+  it("passes the time limit on, and lets MiniZinc stop by itself", async () => {
+    // Only the command is deceived. Node and execa still have to start a process here.
+    const windows = file(
+      "windows.cjs",
+      `const { platform } = process;
+      const get = () => (new Error().stack.split("\\n")[2].includes("fzn-cpg.cjs") ? "win32" : platform);
+      Object.defineProperty(process, "platform", { get });`,
+    );
+    const env = { PATH, NODE_OPTIONS: `--require ./${windows}` };
+    expect(await fznCpg(["-t", "3000", model, data], { env })).toMatchObject({
+      stdout: "best\n",
+      exitCode: 0,
+    });
+  });
+});
+
 describe("--register", () => {
   const env = { HOME: join(folder, "a home"), USERPROFILE: join(folder, "a home") };
   const minizinc = (...args: string[]) =>
@@ -113,7 +178,7 @@ describe("--register", () => {
 
   it("writes absolute paths and every flag into the user's solver folder", () => {
     const configuration = JSON.parse(readFileSync(join(env.HOME, ".minizinc/solvers/cpgroups.msc"), "utf8"));
-    expect(configuration.executable).toEqual([process.execPath, script]);
+    expect(dirname(configuration.executable)).toBe(join(env.HOME, ".minizinc/solvers"));
     expect(configuration.stdFlags.join("")).toBe("-a-i-n-f-s-v-p-r-t");
     expect(configuration.extraFlags).toContainEqual([
       "--disjunctions",
@@ -121,6 +186,21 @@ describe("--register", () => {
       "opt:auto:all:off",
       "auto",
     ]);
+  });
+
+  it("names a launcher that needs no PATH", async () => {
+    const { executable } = JSON.parse(readFileSync(join(env.HOME, ".minizinc/solvers/cpgroups.msc"), "utf8"));
+    const model = file("it's.fzn", "var 4..4: x :: output_var; solve satisfy;");
+    expect((await execa(executable, [model], { env: { PATH: "" }, cwd: folder })).stdout).toBe(
+      "x = 4;\n----------",
+    );
+  });
+
+  it("quotes the launcher for Windows", () => {
+    expect(launcher(["C:\\a b\\node.exe", "C:\\100%\\é.cjs"], "win32")).toEqual({
+      name: "cpgroups.cmd",
+      text: '@chcp 65001 >nul\r\n@"C:\\a b\\node.exe" "C:\\100%%\\é.cjs" %*\r\n',
+    });
   });
 
   it.runIf(isNative)("lets the driver pass the extra flags", async () => {

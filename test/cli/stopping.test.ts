@@ -39,6 +39,13 @@ describe("the time limit", () => {
   });
 });
 
+it.runIf(isPosix)("tells a terminal that the run is unproved", async () => {
+  const run = fznCpg(["-i", optimisation], preloading("terminal.cjs", "process.stderr.isTTY = true;"));
+  await once(run.stdout, "data");
+  process.kill(run.pid!, "SIGINT");
+  expect((await run).stderr).toMatch(/^Stopped without a proof: .* is 1; none is better than 0\. .*-f.*\n$/);
+});
+
 describe.runIf(isPosix)("a signal", () => {
   it.each([
     ["SIGINT", "1"],

@@ -1,81 +1,71 @@
-// A child process for the embedded MiniZinc, which blocks the thread it runs on. It compiles one model, sends
-// back the FlatZinc, and then formats the solutions on its standard input with the model's output item.
-import { writeSync } from "node:fs";
+// A child process for the embedded MiniZinc, which blocks the thread it runs on. It compiles a model and sends
+// back the result, or formats the solutions on its standard input with the model's output item.
+import { writeFileSync } from "node:fs";
 import { posix } from "node:path";
-import { formatStatistics, SOLUTION_END, STATUS_LINES } from "../../flatzinc/protocol.js";
-import type { Statistics } from "../../solver/threads/messages.js";
 import { compilationJob, compile, formattingJob } from "../../minizinc/compile.js";
+import {
+  type EmbeddedMiniZinc,
+  JOB_FOLDER,
+  type MiniZincJob,
+  type MiniZincMessage,
+} from "../../minizinc/embedded.js";
 import { loadMiniZinc } from "../../minizinc/node/load.js";
-import { JOB_FOLDER, type MiniZincJob, type MiniZincMessage } from "../../minizinc/embedded.js";
-import { MIRROR } from "./sources.js";
+import { asText } from "../../minizinc/text.js";
+import { withOriginalPaths } from "./sources.js";
 
-const STATUSES: Readonly<Record<string, string>> = {
-  ALL_SOLUTIONS: STATUS_LINES.complete,
-  OPTIMAL_SOLUTION: STATUS_LINES.complete,
-  UNSATISFIABLE: STATUS_LINES.unsatisfiable,
-  UNKNOWN: STATUS_LINES.unknown,
-};
+export type HostRequest = { readonly jsonStream: boolean } & (
+  { readonly sources: MiniZincJob } | { readonly outputModel: string; readonly isOptimisation?: boolean }
+);
 
-function print(text: string): void {
-  writeSync(1, text);
-}
-
-/** Messages name the user's files, not their copies. */
 function complain(text: string): void {
-  writeSync(2, text.replaceAll(`${JOB_FOLDER}/${MIRROR}/`, process.platform === "win32" ? "" : "/"));
+  writeFileSync(2, withOriginalPaths(text, JOB_FOLDER));
 }
 
-function asLines(text: string): string {
-  return text.replace(/[^\n]$/, "$&\n");
+/** The script gives the places in a message relative to the job's folder. */
+function withUsersFile(field: string, value: unknown): unknown {
+  const isPath = field === "filename" && typeof value === "string" && value !== "";
+  return isPath ? withOriginalPaths(posix.resolve(JOB_FOLDER, value), JOB_FOLDER) : value;
 }
 
-function describePlace({ location }: MiniZincMessage): string {
-  const { filename, firstLine, firstColumn } = (location ?? {}) as Record<string, string | number>;
-  return filename ? `${posix.resolve(JOB_FOLDER, String(filename))}:${firstLine}.${firstColumn}\n` : "";
+function print(message: MiniZincMessage, { jsonStream }: HostRequest): void {
+  const json = JSON.stringify(message, message.type === "solution" ? undefined : withUsersFile);
+  if (jsonStream && !message.type.startsWith("std")) return writeFileSync(1, `${json}\n`);
+  const { stdout = "", stderr = "" } = asText(JSON.parse(json) as MiniZincMessage);
+  writeFileSync(1, stdout);
+  complain(stderr);
 }
 
-/** Only the JSON stream arrives as it is written, so this turns it back into MiniZinc's usual text. */
-function render(message: MiniZincMessage): void {
-  switch (message.type) {
-    case "solution": {
-      const sections = message.output as Record<string, string | undefined>;
-      return print(asLines(sections.raw ?? Object.values(sections).join("")) + SOLUTION_END);
-    }
-    case "status":
-      return print(STATUSES[message.status as string] ?? "");
-    case "statistics":
-      return print(formatStatistics(message.statistics as Statistics));
-    case "error":
-      return complain(`Error: ${message.what}: ${message.message}\n${describePlace(message)}`);
-    case "warning":
-      return complain(`Warning: ${message.message}\n${describePlace(message)}`);
-    case "trace":
-      return message.section === "default" ? print(String(message.message)) : undefined;
-    case "stderr":
-      return complain(String(message.value));
+/** Resolves to whether it succeeded. */
+async function serve(minizinc: EmbeddedMiniZinc, request: HostRequest): Promise<boolean> {
+  if ("outputModel" in request) {
+    const { code, stderr } = await minizinc.run(formattingJob(request.outputModel), (message) => {
+      // An output model does not say whether there is an objective.
+      const isOptimal = message.status === "ALL_SOLUTIONS" && request.isOptimisation;
+      print(isOptimal ? { ...message, status: "OPTIMAL_SOLUTION" } : message, request);
+    });
+    complain(stderr);
+    return code === 0;
   }
-}
-
-async function serve(sources: MiniZincJob): Promise<number> {
-  const minizinc = await loadMiniZinc();
-  const { compiled, messages, result } = await compile(minizinc, sources);
-  if (compiled === undefined) {
+  const { compiled, messages, result } = await compile(minizinc, request.sources);
+  if (compiled === undefined && result.code > 0 && !request.jsonStream) {
     // Compiling again as text gives the error in MiniZinc's own words, with its excerpt and call stack.
-    complain((result.code < 0 ? result : await minizinc.run(compilationJob(sources))).stderr);
-    return 1;
+    complain((await minizinc.run(compilationJob(request.sources))).stderr);
+    return false;
   }
-  messages.forEach(render);
+  for (const message of messages) print(message, request);
   complain(result.stderr);
-  await new Promise((sent) => process.send?.(Buffer.from(compiled.flatZinc), sent));
-  const formatted = await minizinc.run(formattingJob(compiled.outputModel), render);
-  complain(formatted.stderr);
-  return formatted.code === 0 ? 0 : 1;
+  if (compiled !== undefined) await new Promise((sent) => process.send?.(compiled, sent));
+  return compiled !== undefined;
 }
 
 // A signal sent to the whole process group must leave this alive to print the best solution.
 process.on("SIGINT", () => {}).on("SIGTERM", () => {});
-process.once("message", (job: MiniZincJob) => {
-  void serve(job)
-    .catch((error) => (complain(`Error: cannot run the embedded MiniZinc: ${error.message}\n`), 1))
-    .then((exitCode) => process.exit(exitCode));
+const loaded = loadMiniZinc();
+process.on("message", (request: HostRequest) => {
+  void loaded
+    .then((minizinc) => serve(minizinc, request))
+    .catch((error) => (complain(`Error: cannot run the embedded MiniZinc: ${error.message}\n`), false))
+    .then((isGood) => {
+      if (!isGood || "outputModel" in request) process.exit(isGood ? 0 : 1);
+    });
 });

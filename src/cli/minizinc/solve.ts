@@ -1,19 +1,41 @@
-import { InputError } from "../../kernel/errors.js";
+import { findMiniZinc } from "../../minizinc/node/path.js";
+import { type Fault, originOf } from "../../minizinc/origins.js";
+import { describeFailure } from "../diagnostics.js";
+import { compilerArguments } from "../model-flags.js";
 import type { RunContext } from "../solve.js";
-import { solveEmbedded } from "./solve-embedded.js";
-import { solveNative } from "./solve-native.js";
-import { needsTidying } from "./sources.js";
+import { embeddedToolchain } from "./embedded.js";
+import { NativeToolchain } from "./native.js";
+import { Sources } from "./sources.js";
+import type { Toolchain } from "./toolchain.js";
 
-/** Compiles and solves a model with its data files and its `-D` data. Resolves to the exit code. */
-export async function solveMiniZinc(
-  files: readonly string[],
-  data: readonly string[],
-  context: RunContext,
-): Promise<number> {
-  const stranger = files.find((file) => !/\.(mzn|dzn|json)$/.test(file));
-  if (stranger !== undefined) throw new InputError(`${stranger} is not a .mzn, .dzn or .json file`);
-  const dataArguments = data.flatMap((text) => ["-D", text]);
-  // Only the embedded MiniZinc reads copies of the files.
-  if (needsTidying(files)) return solveEmbedded(files, dataArguments, context);
-  return (await solveNative(files, dataArguments, context)) ?? solveEmbedded(files, dataArguments, context);
+/** The MiniZinc on PATH, or else the embedded one. */
+export function findToolchain(): Toolchain {
+  const executable = findMiniZinc();
+  return executable === undefined ? embeddedToolchain : new NativeToolchain(executable);
+}
+
+/** Compiles and solves a model with its data files. Resolves to the exit code. */
+export async function solveMiniZinc(files: readonly string[], context: RunContext): Promise<number> {
+  const sources = new Sources(files, context.settings.searchDir ?? []);
+  const toolchain = findToolchain();
+  let fault: Fault | undefined;
+  const exitCode = await toolchain.solve(sources, { ...context, onFault: (found) => (fault = found) });
+  if (fault === undefined) return exitCode;
+  await reportFault(fault, sources, toolchain, context);
+  return 1;
+}
+
+/** Paths make FlatZinc several times larger, so a model is compiled with them only once it has shown a fault. */
+export async function reportFault(
+  { message, item }: Fault,
+  sources: Sources,
+  toolchain: Toolchain,
+  { settings, stop }: RunContext,
+): Promise<void> {
+  const args = [...compilerArguments(settings), "--keep-paths"];
+  const compiled = item ? await toolchain.compile(sources, args, stop).catch(() => undefined) : undefined;
+  const origin = compiled && originOf(item!, compiled.flatZinc, (path) => sources.userPath(path));
+  process.stderr.write(
+    describeFailure({ kind: "input", message, place: origin?.place }, origin?.file ?? sources.model),
+  );
 }

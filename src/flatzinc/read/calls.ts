@@ -1,14 +1,12 @@
 import type { Definition, Shapes, Signature } from "../../constraints/definition.js";
 import { aritiesOf, findDefinition } from "../../constraints/registry.js";
 import type { Annotation, Operand, Variable } from "../../model/model.js";
+import { RECOMPILE } from "./advice.js";
 import type { FlatModel } from "./flat-model.js";
 import { describeKind, fits, Kind, kindsAllowedFor } from "./kinds.js";
 import type { NameTable } from "./name-table.js";
 import { findSetBuiltin, type SetBuiltin } from "./set-builtins.js";
 import type { SetLogic } from "./set-logic.js";
-
-const RECOMPILE =
-  "if the file was compiled for another solver, recompile it with `minizinc -c --solver cpgroups`";
 
 export const NO_FLOATS = "float variables are not supported";
 
@@ -69,10 +67,10 @@ export class Calls {
       return { name, allowed: signature.map(kindsAllowedFor), definition, setBuiltin };
     const arities = signature ? [signature.length] : aritiesOf(name).sort((a, b) => a - b);
     // Each solver's library gives the globals arguments of its own.
-    const hint = name.startsWith("fzn_") ? `; ${RECOMPILE}` : "";
+    const hint = name.startsWith("fzn_") ? RECOMPILE : "";
     if (arities.length > 0)
       this.flat.fail(`${name} takes ${arities.join(" or ")} arguments, not ${arity}${hint}`);
     if (/(^|_)float_|2float$/.test(name)) this.flat.fail(`${NO_FLOATS} (${name})`);
-    return this.flat.fail(`unknown constraint ${name}; ${RECOMPILE}`);
+    return this.flat.fail(`unknown constraint ${name}${RECOMPILE}`);
   }
 }

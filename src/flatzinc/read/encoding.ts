@@ -18,12 +18,13 @@ export function encode(text: string): Uint8Array {
   return encoder.encode(text);
 }
 
-/** As UTF-8, or failing that as Latin-1. */
+/** As UTF-8, or failing that as Windows-1252, which extends Latin-1. */
 export function decode(bytes: Uint8Array): string {
   try {
     return strictDecoder.decode(bytes.buffer instanceof ArrayBuffer ? bytes : bytes.slice());
   } catch {
-    return Array.from(bytes, (byte) => String.fromCharCode(byte)).join("");
+    // Unless it streams, Node 20 reads this encoding as Latin-1.
+    return new TextDecoder("windows-1252").decode(bytes.slice(), { stream: true });
   }
 }
 
