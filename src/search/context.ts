@@ -79,6 +79,7 @@ export class SearchContext {
     for (const { x, bound } of query.assumptions ?? []) search.path.assume(x, bound);
     this.brancher.start(query);
     const result = yield* this.run(query);
+    query.onEnd?.(result);
     const answer = {
       result,
       work: this.work - work,
@@ -105,7 +106,7 @@ export class SearchContext {
   }
 
   /** Without learning, and in an enumeration, search goes on through the same tree after a solution. */
-  private *run({ conflicts, phases = "incumbent", keepsImproving }: Query): Steps<Result> {
+  private *run({ conflicts, phases = "incumbent", keepsImproving, allowsWorse }: Query): Steps<Result> {
     const { search } = this;
     const limit = search.failures + conflicts;
     for (;;) {
@@ -120,7 +121,8 @@ export class SearchContext {
       if (result === Result.Exhausted && (this.engine.isInfeasible || search.path.assumptions === 0))
         this.isOver = true;
       if (result !== Result.Solution) return result;
-      yield* this.takeSolution();
+      yield* this.takeSolution(allowsWorse);
+      if (allowsWorse) return result;
       if (this.enumeration !== undefined) this.enumeration.excludeSolution();
       else if (!search.learns) search.skipSubtree(this.engine.level);
       else if (!keepsImproving) return result;
@@ -134,11 +136,12 @@ export class SearchContext {
     return [failed, ...this.coreFinder.decisionLevels().map((level) => level - 1)];
   }
 
-  private *takeSolution(): Steps {
+  private *takeSolution(allowsWorse = false): Steps {
     for (const hints of this.goal.plan.warmStarts) hints.variables = [];
     if (this.enumeration === undefined) {
       const { bounds, handleCount } = this.store;
-      this.adopt(bounds[this.objective], bounds.slice(0, handleCount));
+      if (allowsWorse) this.incumbent = bounds.slice(0, handleCount);
+      else this.adopt(bounds[this.objective], bounds.slice(0, handleCount));
     }
     yield "solution";
     // Only now has the solution been checked and passed on, so only now may others prune by it.

@@ -37,6 +37,10 @@ export interface Query {
   readonly phases?: Phases;
   /** Go on for better solutions under the same assumptions, rather than return at the first. */
   readonly keepsImproving?: boolean;
+  /** A solution ends the query and guides later ones, but they need not improve on it. */
+  readonly allowsWorse?: boolean;
+  /** Called when search ends, before it returns to the root. */
+  readonly onEnd?: (result: Result) => void;
   /** Fill in `Answer.core`. Not with soft assumptions. */
   readonly wantsCore?: boolean;
 }

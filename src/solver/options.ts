@@ -1,4 +1,6 @@
 import type { PresolveOptions } from "../presolve/index.js";
+import type { SearchContext, Steps } from "../search/context.js";
+import type { Bindings } from "./bindings.js";
 import type { ObserverFactory } from "./observer.js";
 
 /** One thread's place in a parallel portfolio. */
@@ -24,6 +26,8 @@ export interface SolverOptions extends PresolveOptions {
   readonly disjunctions: "auto" | "all" | "off";
   /** Makes the observer of a traced run. Needs a single thread. */
   readonly record?: ObserverFactory;
+  /** Replaces the solver's own choice of search. Needs a single thread. */
+  readonly strategy?: (context: SearchContext, bindings: Bindings) => Steps;
   readonly portfolio?: PortfolioSeat;
   readonly warn: (message: string) => void;
 }

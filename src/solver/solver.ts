@@ -69,9 +69,10 @@ export class ModelSolver {
     const isFree = options.freeSearch || goal.plan.brancher === undefined || index > 0;
     if (index > 0 || (isFree && options.seed !== 0)) this.context.activity.shuffle(random);
     this.steps =
-      isFree && options.learning && !goal.enumerated
+      options.strategy?.(this.context, this.bindings) ??
+      (isFree && options.learning && !goal.enumerated
         ? freeSearch(this.context, profileOf(index, size), options.without)
-        : annotatedSearch(this.context);
+        : annotatedSearch(this.context));
   }
 
   /** The objective of the latest solution. */

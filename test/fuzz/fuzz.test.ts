@@ -3,6 +3,7 @@ import { execa } from "execa";
 import { describe, expect, it } from "vitest";
 import { Random } from "../../src/kernel/random.js";
 import { bruteForce } from "./brute-force.js";
+import { explanationTrial } from "./explanation-trial.js";
 import { smallModel } from "./families.js";
 import {
   gecodeTrial,
@@ -66,6 +67,10 @@ it("larger models agree across configurations, with every part of search at work
 it("damaged files give an answer or a located error", async () => {
   const tally = await run(mutationTrial, 400);
   expect(Math.min(tally.get("mutants answered")!, tally.get("mutants refused")!)).toBeGreaterThan(40);
+});
+
+it("clashes are minimal and repairs work, by brute force", async () => {
+  expect((await run(explanationTrial, 40)).get("clashes of several rules")).toBeGreaterThan(2);
 });
 
 describe.runIf(hasGecode)("Gecode agrees", () => {

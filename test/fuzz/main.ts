@@ -3,6 +3,7 @@ import { Command } from "commander";
 import { buildSolver } from "../../bench/support/build.js";
 import { runProgram } from "../../bench/support/program.js";
 import { markdownTable } from "../../bench/support/table.js";
+import { explanationTrial } from "./explanation-trial.js";
 import {
   gecodeTrial,
   largeTrial,
@@ -35,6 +36,7 @@ const SHARES = {
   threads: 0.0003,
 };
 const MUTANTS_PER_MODEL = 0.2;
+const EXPLANATIONS_PER_MODEL = 0.05;
 const ROUNDS = 20;
 const MOST_REPORTS = 5;
 
@@ -48,11 +50,17 @@ async function trialOf(family: string): Promise<Trial> {
     gecode: gecodeTrial,
     large: largeTrial,
   };
-  return { ...trials, mutants: mutationTrial, minizinc: miniZincTrial() }[family]!;
+  return { ...trials, mutants: mutationTrial, explanations: explanationTrial, minizinc: miniZincTrial() }[
+    family
+  ]!;
 }
 
 function countsFor({ flatzinc, minizinc, only }: Options): [string, number][] {
-  const shares = Object.entries({ ...SHARES, mutants: MUTANTS_PER_MODEL });
+  const shares = Object.entries({
+    ...SHARES,
+    mutants: MUTANTS_PER_MODEL,
+    explanations: EXPLANATIONS_PER_MODEL,
+  });
   const counts = shares.map(([family, share]): [string, number] => [family, Math.round(share * flatzinc)]);
   counts.push(["minizinc", minizinc]);
   if (only === undefined) return counts;
@@ -93,6 +101,9 @@ await runProgram(
     .option("--flatzinc <count>", "FlatZinc models", Number, 100_000)
     .option("--minizinc <count>", "MiniZinc models", Number, 2000)
     .option("--seed <first>", "the seed of the first model of each family", Number, 1)
-    .option("--only <family[:count]>", `one of ${Object.keys(SHARES).join(", ")}, mutants, minizinc`)
+    .option(
+      "--only <family[:count]>",
+      `one of ${Object.keys(SHARES).join(", ")}, mutants, explanations, minizinc`,
+    )
     .action(fuzz),
 );
