@@ -14,7 +14,8 @@ import { HallIntervals } from "./hall-intervals.js";
 import { Matching } from "./matching.js";
 
 /** A literal is made in advance for each value of each variable only if that makes no more than this. */
-const MOST_LITERALS = 300_000;
+export const MOST_LITERALS = 300_000;
+const MOST_RESERVED_EVENTS = 1 << 23;
 
 /** Whether no two of `values` are equal, those in `except` aside. */
 export function areDistinct(values: readonly number[], except = IntSet.EMPTY): boolean {
@@ -39,8 +40,11 @@ export function postAllDifferent(
   // The variables that cannot escape to an excepted value.
   const strict = variables.filter((x) => store.domain(x).intersect(except).isEmpty);
   const holders = holdersByValue(store, variables, except);
-  if (holders === undefined) scope.add(new DistinctValues(engine, variables, except));
-  else {
+  if (holders === undefined) {
+    // A dive can take an event for each pair. Room that is never used costs nothing, but growing copies the trail.
+    store.trail.reserve(Math.min(variables.length ** 2, MOST_RESERVED_EVENTS));
+    scope.add(new DistinctValues(engine, variables, except));
+  } else {
     if (holders.length < strict.length) return scope.fail();
     for (const literals of holders) postAtMostOne(scope, literals);
     const isPermutation = holders.length === strict.length;

@@ -1,4 +1,5 @@
 import type { Scope } from "../../groups/scope.js";
+import { sum } from "../../kernel/integers.js";
 import { type IntVar, not } from "../../kernel/types.js";
 import type { Strength } from "../definition.js";
 import { Digraph } from "../shared/digraph.js";
@@ -6,6 +7,9 @@ import { asPositions } from "../shared/positions.js";
 import { areDistinct, postAllDifferent } from "./all-different.js";
 import { Subtours } from "./subtours.js";
 import { TourCuts } from "./tour-cuts.js";
+
+/** A graph with more arcs than this is not searched for cuts: it seldom has one, and the search is costly to set up. */
+const MOST_ARCS = 100_000;
 
 /** Whether the nodes that are not their own successors form one cycle, if any. Nodes are numbered from `first`. */
 export function isTour(successors: readonly number[], first: number, maySkip: boolean): boolean {
@@ -35,6 +39,7 @@ export function postTour(
   postAllDifferent(scope, successors, strength === "default" ? "value" : strength);
   scope.add(new Subtours(engine, successors, skipped));
   if (strength === "value" || successors.length < 4) return;
+  if (sum(successors.map((x) => store.size(x))) > MOST_ARCS) return;
   const arcs = successors.flatMap((x, tail) =>
     store
       .domain(x)

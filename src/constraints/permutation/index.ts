@@ -19,7 +19,7 @@ function defineTour(name: string, maySkip: boolean): Definition {
     reference: {
       algorithm:
         "`all_different`, subtour prevention, and cuts from a depth-first search, which rests while it prunes nothing",
-      strength: "value, and strong connectivity unless `value_propagation`",
+      strength: "value, and strong connectivity up to 100,000 arcs unless `value_propagation`",
       cost: "O(n) per fixed successor, O(arcs) per search",
     },
     holds: ([successors, first]) => isTour(successors, first, maySkip),
@@ -62,7 +62,7 @@ export const permutationDefinitions: readonly Definition[] = [
     signature: ["var int[]", "int", "var int[]", "int"],
     reference: {
       algorithm: "binary clauses between value literals; Hall intervals on `bounds`; matching on `domain`",
-      strength: "domain on each `f[i] = j <-> g[j] = i`; domain on `domain`",
+      strength: "domain on each `f[i] = j <-> g[j] = i`, or value past 300,000 pairs; domain on `domain`",
       cost: "O(n²) clauses",
     },
     holds: ([f, firstOfF, g, firstOfG]) =>

@@ -1,8 +1,13 @@
-import { it } from "vitest";
+import { describe, expect, it } from "vitest";
+import { FixedInverse } from "../../../src/constraints/permutation/fixed-inverse.js";
+import { Scope } from "../../../src/groups/scope.js";
+import { indices } from "../../../src/kernel/arrays.js";
+import { Engine } from "../../../src/kernel/engine.js";
 import { IntSet } from "../../../src/kernel/int-set.js";
 import { Random } from "../../../src/kernel/random.js";
-import { checkDefinition, checkProblem } from "../../support/harness.js";
+import { checkDefinition, checkEngine, checkProblem } from "../../support/harness.js";
 import { bruteForce, call, Draw } from "../../support/problem.js";
+import { solveAll } from "../../support/solve.js";
 
 const strengths = ["default", "value", "bounds", "domain"] as const;
 
@@ -62,4 +67,37 @@ it("moves bounds past the values that are taken among many variables", () => {
   ];
   const expected = bruteForce({ domains: [3, 4, 4, 5, 5].map((high) => IntSet.range(1, high)), calls });
   checkProblem({ domains: draw.domains, calls }, draw.random, expected);
+});
+
+describe("a large model with no search annotation", () => {
+  const names = (prefix: string, count: number) => indices(count).map((i) => `${prefix}${i}`);
+  function solveOnce(count: number, domainOfX: (i: number) => string, calls: string[]) {
+    const xs = names("x", count).map((name, i) => `var ${domainOfX(i)}: ${name};`);
+    const ys = calls[0].includes("y0") ? names("y", count).map((name) => `var 1..${count}: ${name};`) : [];
+    const text = [...xs, ...ys, ...calls.map((call) => `constraint ${call};`), "solve satisfy;"].join("\n");
+    const { solutions, statistics } = solveAll(text, { enumerate: false, without: ["probing"] });
+    return { count: solutions.length, nodes: statistics.nodes as number };
+  }
+  const inverse = (count: number) => `cpg_inverse([${names("x", count)}], 1, [${names("y", count)}], 1)`;
+
+  it.each([
+    ["circuit", 100, () => "1..100", `cpg_circuit([${names("x", 100)}], 1)`],
+    ["inverse", 100, () => "1..100", inverse(100)],
+    ["inverse without literals", 600, () => "1..600", inverse(600)],
+    ["inverse with one sparse side", 600, (i: number) => `{${1 + i}, ${1 + ((i + 7) % 600)}}`, inverse(600)],
+  ])("takes a decision or two for each variable of %s", (_, count, domainOfX, call) => {
+    const result = solveOnce(count, domainOfX, [call]);
+    expect(result.count).toBe(1);
+    expect(result.nodes).toBeLessThan(4 * count);
+  });
+});
+
+it("explains the inverse that acts only on fixed variables", () => {
+  const engine = new Engine();
+  const scope = Scope.root(engine);
+  const [f, g] = [0, 1].map(() => indices(4).map(() => scope.newInt(0, 3)));
+  scope.add(new FixedInverse(engine, f, g));
+  const isInverse = (values: number[]) => values.slice(0, 4).every((j, i) => values[4 + j] === i);
+  const found = checkEngine(engine, [...f, ...g], new Random(1), (all) => all.filter(isInverse), "inverse");
+  expect(found).toHaveLength(24);
 });
