@@ -34,15 +34,19 @@ export function joinLookups(draft: Draft, search: readonly Annotation[]): void {
       const ownUses = isTable || column > 0 ? 1 : ids.length;
       return root === FIXED || holeUsers[root] <= ownUses;
     };
-    const sizes = terms.map(
-      (_, column) => new Set(cells.filter((_, at) => at % terms.length === column)).size,
-    );
+    const sizes = terms.map((_, column) => distinctCount(cells, column, terms.length));
     if (!sizes.some((size) => size > ENUMERATION_LIMIT)) continue;
     if (!terms.every((term, i) => !isWideColumn(sizes[i], rows) || losesNothing(term, i))) continue;
     draft.rewrite(ids[0], "cpg_table_int", [terms, cells]);
     constraints[ids[0]] = { ...constraints[ids[0]]!, annotations: [...first.annotations, BOUNDS] };
     for (const id of ids.slice(1)) draft.remove(id);
   }
+}
+
+function distinctCount(cells: readonly number[], column: number, arity: number): number {
+  const values = new Set<number>();
+  for (let at = column; at < cells.length; at += arity) values.add(cells[at]);
+  return values.size;
 }
 
 /** The ids of the lookups on each wide index, and that of each table with a wide variable. */

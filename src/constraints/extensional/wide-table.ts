@@ -84,8 +84,8 @@ class WideTable extends CompactTable {
   /** Symbols say more than bounds do, so a bound is named only for rows that had all their symbols. */
   override explain(reason: Reason, why: Explainer): void {
     const { sides, dead, needed, bounds } = this;
-    const count = this.listDeadRows(reason, why);
     needed.fill(Infinity);
+    const count = reason < this.firstSideReason ? this.listRowsOf(reason) : this.listRowsPassed(reason, why);
     for (let side = 0; side < sides.length; side++) bounds[side] = why.ubOf(sides[side].x);
     for (let k = 0; k < count; k++) {
       if (this.hadLostSymbol(dead[k], why) || this.sidePassed(dead[k], needed) >= 0) continue;
@@ -124,23 +124,36 @@ class WideTable extends CompactTable {
     return this.store.setUb(x, values[order[at]], this.firstSideReason + side);
   }
 
-  /** Fills `dead` with the rows whose death led to a change, and returns their number. */
-  private listDeadRows(reason: Reason, why: Explainer): number {
-    const { dead, sides } = this;
-    const side = reason - this.firstSideReason;
+  /** Fills `dead` with the rows of a symbol, and returns their number. */
+  private listRowsOf(symbol: number): number {
+    const { firstEntry, place, bits } = this.sets;
     let count = 0;
-    if (side < 0) {
-      const { firstEntry, place, bits } = this.sets;
-      for (let entry = firstEntry[reason]; entry < firstEntry[reason + 1]; entry++) {
-        for (let rest = bits[entry]; rest !== 0; rest &= rest - 1)
-          dead[count++] = 32 * place[entry] + 31 - Math.clz32(rest & -rest);
-      }
-      return count;
+    for (let entry = firstEntry[symbol]; entry < firstEntry[symbol + 1]; entry++) {
+      for (let rest = bits[entry]; rest !== 0; rest &= rest - 1)
+        this.dead[count++] = 32 * place[entry] + 31 - Math.clz32(rest & -rest);
     }
-    const { x, values, order } = sides[side % sides.length];
-    const bound = side < sides.length ? why.neededUb(x) : -Infinity;
-    for (; count < order.length && values[order[count]] > bound; count++) dead[count] = order[count];
     return count;
+  }
+
+  /** Likewise with the rows that a bound has moved past. Its old value is needed for those that it had passed before. */
+  private listRowsPassed(reason: Reason, why: Explainer): number {
+    const isFailure = reason === this.firstSideReason + this.sides.length;
+    const side = isFailure ? 0 : reason - this.firstSideReason;
+    const { x, values, order } = this.sides[side];
+    const rowsAbove = (bound: number): number => {
+      let low = 0;
+      for (let high = order.length; low < high;) {
+        const middle = (low + high) >> 1;
+        if (values[order[middle]] > bound) low = middle + 1;
+        else high = middle;
+      }
+      return low;
+    };
+    const start = rowsAbove(why.ubOf(x));
+    const end = isFailure ? order.length : rowsAbove(why.neededUb(x));
+    if (start > 0) this.needed[side] = values[order[start - 1]] - 1;
+    this.dead.set(order.subarray(start, end));
+    return end - start;
   }
 
   /** A side on which the value of `row` is above its entry in `bounds`, or -1. */
