@@ -52,7 +52,7 @@ export const SUBJECTS: readonly Subject[] = [
     "alldifferent_except_0",
     100,
     "array[N] of var 0..n: x;",
-    "alldifferent_except_0(x) /\\ sum(x) >= n * n div 4",
+    "alldifferent_except_0(x) /\\ count(x, 0) = n div 10",
   ),
   subject("inverse", 100, `${PERMUTATION} array[N] of var N: y;`, "inverse(x, y)"),
   subject("circuit", 100, PERMUTATION, "circuit(x)"),
