@@ -1,9 +1,9 @@
-import type { Scope } from "../../groups/scope.js";
-import { type IntVar, type Lit, minus, not } from "../../kernel/types.js";
+import { minus } from "../../kernel/types.js";
 import { define, type Definition } from "../definition.js";
-import { OPPOSITE, postRelation, type Relation, relationLiteral } from "../linear/post.js";
+import type { Relation } from "../linear/post.js";
 import { defineEitherWay } from "../shared/either-way.js";
 import { asIntegers, type Kind } from "../shared/kinds.js";
+import { postChain } from "./chain.js";
 import { firstGreatest, postFirstGreatest } from "./extreme-position.js";
 import { compareLex, postLex } from "./lex.js";
 import { followsChain, growsByOne, postSequenceChain, postValueChain } from "./precede.js";
@@ -50,19 +50,6 @@ function chain(
     (scope, [handles], guard, isTrue) =>
       postChain(scope, asIntegers(scope, kind, handles), relation, guard, isTrue),
   );
-}
-
-function postChain(
-  scope: Scope,
-  xs: readonly IntVar[],
-  relation: Relation,
-  guard: Lit,
-  isTrue: boolean,
-): void {
-  const rest = xs.slice(1);
-  if (isTrue) rest.forEach((x, i) => postRelation(scope, xs[i], relation, x, 0, guard));
-  else
-    scope.clause([not(guard), ...rest.map((x, i) => relationLiteral(scope, xs[i], OPPOSITE[relation], x))]);
 }
 
 function extremePosition(kind: Kind, isGreatest: boolean): Definition {
@@ -136,9 +123,10 @@ export const orderDefinitions: readonly Definition[] = [
     name: "fzn_sort",
     signature: ["var int[]", "var int[]"],
     reference: {
-      algorithm: "equal counts of each value and up to each value; on wide domains, a sorting network",
-      strength: "bounds on each count or comparator",
-      cost: "O(nd) size for d values, or O(n log² n)",
+      algorithm:
+        "equal counts of each value and up to each value; on wide domains, a sorting network, or order statistics for a long array",
+      strength: "bounds on each count, comparator or rank",
+      cost: "O(nd) size for d values, or O(n log² n); O(n log n) per run on a long array",
     },
     validate: ([xs, ys]) =>
       xs.length === ys.length ? undefined : `its arrays have ${xs.length} and ${ys.length} items`,

@@ -3,17 +3,24 @@ import { IntSet } from "../../kernel/int-set.js";
 import { type IntVar, type Lit, minus } from "../../kernel/types.js";
 import { maximumOf } from "../arithmetic/maximum.js";
 import { postLinear, postRelation } from "../linear/post.js";
+import { postChain } from "./chain.js";
+import { MOST_RANKED, OrderStatistics } from "./order-statistics.js";
 
 /** Values are counted if that takes at most this many literals for each array. */
 const MOST_COUNTED = 20_000;
+/** Search gets lost among the wires of a longer sorting network. */
+const LONGEST_NETWORK = 32;
 
-/** Posts that `ys` is `xs` in increasing order. Neither encoding has a permutation, whose ties search would face. */
+/** Posts that `ys` is `xs` in increasing order. No encoding has a permutation, whose ties search would face. */
 export function postSort(scope: Scope, xs: readonly IntVar[], ys: readonly IntVar[]): void {
   const store = scope.store;
-  for (let i = 1; i < ys.length; i++) postRelation(scope, ys[i - 1], "<=", ys[i]);
+  postChain(scope, ys, "<=");
   postSameTotal(scope, xs, ys);
   const values = IntSet.unionOf(xs.map((x) => store.domain(x)));
-  if (values.size * xs.length > MOST_COUNTED) return postNetwork(scope, xs, ys);
+  if (values.size * xs.length > MOST_COUNTED) {
+    const isLong = xs.length > LONGEST_NETWORK && xs.length <= MOST_RANKED;
+    return isLong ? postOrderStatistics(scope, xs, ys) : postNetwork(scope, xs, ys);
+  }
   for (const y of ys) scope.restrict(y, values);
   const postSameCount = (literalOf: (x: IntVar) => Lit): void => {
     const count = (variables: readonly IntVar[]): IntVar[] => variables.map((x) => store.asInt(literalOf(x)));
@@ -23,6 +30,11 @@ export function postSort(scope: Scope, xs: readonly IntVar[], ys: readonly IntVa
     postSameCount((x) => store.le(x, value));
     postSameCount((x) => store.eq(x, value));
   }
+}
+
+export function postOrderStatistics(scope: Scope, xs: readonly IntVar[], ys: readonly IntVar[]): void {
+  scope.add(new OrderStatistics(scope.engine, xs, ys));
+  scope.add(new OrderStatistics(scope.engine, xs.map(minus), ys.map(minus).reverse()));
 }
 
 function postSameTotal(scope: Scope, xs: readonly IntVar[], ys: readonly IntVar[]): void {

@@ -1,7 +1,12 @@
 import { describe, expect, it } from "vitest";
+import { postChain } from "../../../src/constraints/order/chain.js";
+import { postOrderStatistics } from "../../../src/constraints/order/sort.js";
+import { Scope } from "../../../src/groups/scope.js";
+import { indices } from "../../../src/kernel/arrays.js";
+import { Engine } from "../../../src/kernel/engine.js";
 import { IntSet } from "../../../src/kernel/int-set.js";
 import { Random } from "../../../src/kernel/random.js";
-import { checkDefinition, checkProblem } from "../../support/harness.js";
+import { checkDefinition, checkEngine, checkProblem } from "../../support/harness.js";
 import { call, type Draw, propagated, Ref, type Spec } from "../../support/problem.js";
 
 const FEW = { cases: 24 };
@@ -139,4 +144,28 @@ describe("a sequence chain beside the maximum of its items", () => {
     domains[3] = IntSet.range(1, 1);
     expect(propagated({ domains, calls })!.map(String)).toEqual(["{1}", "{2}", "{3}", "{1}", "{3}"]);
   });
+});
+
+it.each([1, 2, 3, 4, 5, 6])("order statistics sort an array, with seed %i", (seed) => {
+  const random = new Random(seed);
+  const scope = Scope.root(new Engine());
+  const ranges = indices(4).map(() => IntSet.range(random.between(0, 1), random.between(2, 3)));
+  const xs = ranges.map((range) => scope.newIntIn(range));
+  const ys = xs.map(() => scope.newInt(0, 4));
+  postOrderStatistics(scope, xs, ys);
+  const inputs = ranges.reduce<number[][]>(
+    (rows, range) => rows.flatMap((row) => range.values().map((value) => [...row, value])),
+    [[]],
+  );
+  const expected = inputs.map((row) => [...row, ...row.toSorted()]);
+  checkEngine(scope.engine, [...xs, ...ys], random, () => expected, "order statistics");
+});
+
+it("a long strict chain settles in linear time", () => {
+  const scope = Scope.root(new Engine());
+  const xs = indices(500).map(() => scope.newInt(1, 1000));
+  postChain(scope, xs, "<");
+  scope.engine.propagateFully();
+  expect([scope.store.ub(xs[0]), scope.store.lb(xs[499])]).toEqual([501, 500]);
+  expect(scope.engine.propagations).toBeLessThan(2000);
 });
