@@ -8,8 +8,9 @@ import { parseEntry } from "./entry.js";
 import { plotSolved } from "./plot.js";
 import { confirmAll, OUR_SOLVER, race } from "./race.js";
 import { markdownReport, problemsOf } from "./report.js";
-import { findRun, loadResults, mergeResults, saveResults, type Results } from "./results.js";
-import { selectInstances, takesSuite, type Selection } from "./suite.js";
+import { findRun, loadResults, mergeResults, type Results, saveResults } from "./results.js";
+import { loadRivals } from "./rivals.js";
+import { selectInstances, type Selection, takesSuite } from "./suite.js";
 
 interface RaceOptions extends Selection {
   readonly solver?: readonly string[];
@@ -75,8 +76,9 @@ async function check(suite: string, options: RaceOptions): Promise<void> {
   process.exitCode = passes === results.runs.length ? 0 : 1;
 }
 
-function report(paths: readonly string[], { out = paths[0].replace(/\.json$/, "") }): void {
-  const results = paths.map(loadResults).reduce(mergeResults);
+function report(paths: readonly string[], { out = paths[0].replace(/\.json$/, ""), rivals = "" }): void {
+  const raced = paths.map(loadResults).reduce(mergeResults);
+  const results = rivals ? loadRivals(raced, rivals) : raced;
   writeFileSync(`${out}.md`, markdownReport(results));
   writeFileSync(`${out}.svg`, plotSolved(results));
   console.log(`${markdownReport(results)}\nWrote ${out}.md and ${out}.svg`);
@@ -110,5 +112,6 @@ program
   .description("turn JSON results into a Markdown table and an SVG plot")
   .argument("<results...>", "files to merge; later runs replace earlier ones")
   .option("-o, --out <stem>", "write <stem>.md and <stem>.svg")
+  .option("--rivals <csv>", "also score against these published results")
   .action(report);
 await runProgram(program);

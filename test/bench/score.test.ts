@@ -4,6 +4,7 @@ import { parseEntry } from "../../bench/challenge/entry.js";
 import { plotSolved } from "../../bench/challenge/plot.js";
 import { markdownReport } from "../../bench/challenge/report.js";
 import { mergeResults, type Results, type Run } from "../../bench/challenge/results.js";
+import { withRivals } from "../../bench/challenge/rivals.js";
 import { findFault, points, share } from "../../bench/challenge/score.js";
 import type { Instance } from "../../bench/challenge/suite.js";
 import { runInSlots } from "../../bench/support/slots.js";
@@ -19,6 +20,32 @@ const instance = (known: Partial<Instance> = {}): Instance => ({
 const run = (status: Run["status"], objective?: number, seconds = LIMIT, more: Partial<Run> = {}): Run => ({
   ...{ instance: "a", entry: "us", history: [], statistics: {}, isOverrun: false },
   ...{ status, objective, seconds, ...more },
+});
+
+describe("published results", () => {
+  const names = ["a", "b", "c"];
+  const us = parseEntry("us");
+  const results: Results = {
+    ...{ date: "", machine: "", timeLimit: LIMIT, entries: [us] },
+    instances: names.map((name) => instance({ name, files: [`/suite/${name}/m.mzn`] })),
+    runs: [
+      run("feasible", 5),
+      run("feasible", 5, LIMIT, { instance: "b" }),
+      run("solved", undefined, 1, { instance: "c" }),
+    ],
+  };
+  const csv = (...rows: string[]) => ["model,data,status,objective,seconds", ...rows].join("\n");
+
+  it("are scored like another entry", () => {
+    const text = csv("a/m.mzn,,SAT,6,20", "b/m.mzn,,OPTIMAL,5,9", "c/m.mzn,,SAT,,3", "d/m.mzn,,UNKNOWN,,20");
+    const scored = withRivals(results, text, "r.csv");
+    expect(share(scored, scored.instances, us, scored.entries[1])).toBeCloseTo((1 + 0 + 0.75) / 3);
+  });
+
+  it("are refused if a row is malformed, or none fits", () => {
+    expect(() => withRivals(results, csv("a/m.mzn,,GOOD,6,20"), "r.csv")).toThrow("r.csv: row 1");
+    expect(() => withRivals(results, csv("z/m.mzn,,SAT,6,20"), "r.csv")).toThrow("none of the instances");
+  });
 });
 
 describe("points", () => {
