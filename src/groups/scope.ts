@@ -8,7 +8,7 @@ import type { Store } from "../kernel/store.js";
 import { type IntVar, type Lit, not, type Priority, TRUE } from "../kernel/types.js";
 import { Controller } from "./basic-group.js";
 import { MemberClause } from "./member-clause.js";
-import { NO_GUARDS, type RowSource, Structure } from "./structure.js";
+import { type CaseSource, NO_GUARDS, type RowSource, Structure } from "./structure.js";
 
 /** A longer clause looks for repeated literals with a set rather than a scan. */
 const SHORT_CLAUSE = 8;
@@ -90,6 +90,16 @@ export class Scope {
   addLinear(propagator: Propagator & RowSource): void {
     this.add(propagator);
     this.structure.addRows(propagator, this.context.guards);
+  }
+
+  /** Adds a propagator, and records that it can be split into linear cases. */
+  addPiecewise(propagator: Propagator & CaseSource): void {
+    this.add(propagator);
+    this.recordCases(propagator);
+  }
+
+  recordCases(source: CaseSource): void {
+    if (this.context.guards.length === 0) this.structure.caseSources.push(source);
   }
 
   /** At least one of `literals` is true. They may repeat, oppose each other, or be decided already. */

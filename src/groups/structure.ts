@@ -20,6 +20,18 @@ export interface RowSource {
   rows(): Inequality[];
 }
 
+/** Rows of which at least one holds and has a true guard, as long as the lower bounds of `given` hold. */
+export interface LinearCases {
+  readonly rows: readonly Inequality[];
+  readonly given?: readonly IntVar[];
+}
+
+/** A propagator that is not linear, but implies linear rows by cases, or within the current bounds. */
+export interface CaseSource {
+  readonly id: number;
+  cases(): LinearCases[];
+}
+
 /** `guard -> x + y <= limit`. With `y` negated this says that `x` comes before `y`. */
 export interface GuardedPrecedence {
   readonly guard: Lit;
@@ -37,6 +49,8 @@ export class Structure {
   readonly precedences: GuardedPrecedence[] = [];
   /** Those that hold in every solution. */
   readonly atMostOnes: (readonly Lit[])[] = [];
+  /** Those outside any guarded scope. */
+  readonly caseSources: CaseSource[] = [];
   private readonly sources: RowSource[] = [];
   /** For the sources that are inside guarded scopes: the guards of those scopes, innermost first. */
   private readonly scopeGuards = new Map<RowSource, readonly Lit[]>();

@@ -3,8 +3,8 @@ import { floorDiv } from "../../kernel/integers.js";
 import { type IntVar, minus, not } from "../../kernel/types.js";
 import { postMapping } from "../element/mapping.js";
 import { postLinear, postRelation } from "../linear/post.js";
-import { postProduct } from "./product.js";
 import { ProductAtLeast, ProductAtMost } from "./product-bounds.js";
+import { postProduct } from "./product.js";
 import { isSmall, magnitudeOf, postProductSign } from "./signs.js";
 
 /** `a div b`, rounded towards zero. NaN if `b` is 0. */
@@ -58,7 +58,7 @@ function postNaturalQuotient(scope: Scope, x: IntVar, y: IntVar, z: IntVar): voi
     postLinear(scope, [1, -divisor], [x, z], ">=", 0);
     postLinear(scope, [1, -divisor], [x, z], "<", divisor);
   } else {
-    scope.add(new ProductAtMost(scope.engine, z, y, x));
-    scope.add(new ProductAtLeast(scope.engine, z, y, x, 1));
+    scope.addPiecewise(new ProductAtMost(scope.engine, z, y, x));
+    scope.addPiecewise(new ProductAtLeast(scope.engine, z, y, x, 1));
   }
 }

@@ -1,5 +1,11 @@
 import type { Scope } from "../../groups/scope.js";
-import { type Inequality, inequality, type RowSource } from "../../groups/structure.js";
+import {
+  type CaseSource,
+  type Inequality,
+  inequality,
+  type LinearCases,
+  type RowSource,
+} from "../../groups/structure.js";
 import type { Explainer, PropagatorContext } from "../../kernel/access.js";
 import { NO_TAG, Propagator } from "../../kernel/propagator.js";
 import { type IntVar, minus, not, Priority, type Reason, Status } from "../../kernel/types.js";
@@ -35,7 +41,11 @@ export function postMaximum(scope: Scope, result: IntVar, items: readonly IntVar
     rivals.reduce((high, x) => Math.max(high, store.ub(x)), -Infinity),
   );
   const [low, high] = [store.lb(result), store.ub(result)];
-  if (high - low > FEW_STEPS) return scope.addLinear(new Maximum(scope.engine, result, rivals));
+  if (high - low > FEW_STEPS) {
+    const maximum = new Maximum(scope.engine, result, rivals);
+    scope.addLinear(maximum);
+    return scope.recordCases(maximum);
+  }
   for (const x of rivals) scope.atMost(x, high);
   for (let v = low; v <= high; v++) {
     postOr(
@@ -70,7 +80,7 @@ export function maximumOf(scope: Scope, items: readonly IntVar[]): IntVar {
 }
 
 /** `result = max(items)`, bounds consistent. Of the upper bounds of many items, only two are watched. */
-export class Maximum extends Propagator implements RowSource {
+export class Maximum extends Propagator implements RowSource, CaseSource {
   /** Two cells: the items with the greatest and the second greatest upper bound at the last run. */
   private readonly leaders: number;
 
@@ -89,6 +99,10 @@ export class Maximum extends Propagator implements RowSource {
 
   rows(): Inequality[] {
     return this.items.map((item) => inequality(item, this.result));
+  }
+
+  cases(): LinearCases[] {
+    return [{ rows: this.items.map((item) => inequality(this.result, item)) }];
   }
 
   subscribe(): void {

@@ -1,7 +1,8 @@
+import type { CaseSource, LinearCases } from "../../groups/structure.js";
 import type { Explainer, PropagatorContext } from "../../kernel/access.js";
 import { ceilDiv, floorDiv } from "../../kernel/integers.js";
 import { Propagator } from "../../kernel/propagator.js";
-import { type IntVar, Priority, type Reason, Status } from "../../kernel/types.js";
+import { type IntVar, minus, Priority, type Reason, Status, TRUE } from "../../kernel/types.js";
 
 // No variable here is negative. A product past 2^53 is rounded, but stays above every bound, and is never stored.
 
@@ -11,8 +12,13 @@ const enum Pruned {
   Z,
 }
 
+/** `factor * x + z <= limit`, given the lower bound of `given`. */
+function scaled(x: IntVar, factor: number, z: IntVar, limit: bigint, given: IntVar): LinearCases {
+  return { rows: [{ guard: TRUE, variables: [x, z], weights: [factor, 1], limit }], given: [given] };
+}
+
 /** `x * y <= z`, bounds consistent. */
-export class ProductAtMost extends Propagator {
+export class ProductAtMost extends Propagator implements CaseSource {
   constructor(
     engine: PropagatorContext,
     private readonly x: IntVar,
@@ -24,6 +30,12 @@ export class ProductAtMost extends Propagator {
 
   get priority(): Priority {
     return Priority.Linear;
+  }
+
+  /** Either factor times the least value of the other is at most `z`. */
+  cases(): LinearCases[] {
+    const { store, x, y, z } = this;
+    return [scaled(x, store.lb(y), minus(z), 0n, y), scaled(y, store.lb(x), minus(z), 0n, x)];
   }
 
   subscribe(): void {
@@ -57,7 +69,7 @@ export class ProductAtMost extends Propagator {
 }
 
 /** `(x + shift) * y >= z + shift`, bounds consistent. A shift of 1 says that `x` is at least `z div y`. */
-export class ProductAtLeast extends Propagator {
+export class ProductAtLeast extends Propagator implements CaseSource {
   constructor(
     engine: PropagatorContext,
     private readonly x: IntVar,
@@ -70,6 +82,15 @@ export class ProductAtLeast extends Propagator {
 
   get priority(): Priority {
     return Priority.Linear;
+  }
+
+  /** The relation also holds with the greatest value in place of either factor. */
+  cases(): LinearCases[] {
+    const { store, x, y, z, shift } = this;
+    return [
+      scaled(minus(x), store.ub(y), z, BigInt(shift * (store.ub(y) - 1)), minus(y)),
+      scaled(minus(y), store.ub(x) + shift, z, BigInt(-shift), minus(x)),
+    ];
   }
 
   subscribe(): void {

@@ -27,8 +27,8 @@ export function postProduct(scope: Scope, x: IntVar, y: IntVar, z: IntVar): void
   scope.atMost(z, Math.max(...corners));
   postProductSign(scope, x, y, z);
   const [a, b, c] = [x, y, z].map((variable) => magnitudeOf(scope, variable));
-  scope.add(new ProductAtMost(scope.engine, a, b, c));
-  scope.add(new ProductAtLeast(scope.engine, a, b, c, 0));
+  scope.addPiecewise(new ProductAtMost(scope.engine, a, b, c));
+  scope.addPiecewise(new ProductAtLeast(scope.engine, a, b, c, 0));
 }
 
 /** `z` is `y` when the 0..1 variable `flag` is 1, and otherwise 0. */

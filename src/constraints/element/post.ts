@@ -49,7 +49,9 @@ export function postElement(
     }
     return;
   }
-  scope.add(new VariableElement(scope.engine, store.plus(index, 0 - low), selectors, reachable, result));
+  scope.addPiecewise(
+    new VariableElement(scope.engine, store.plus(index, 0 - low), selectors, reachable, result),
+  );
 }
 
 /** The flat indices made in each scope, so that arrays read at the same place share one. */

@@ -1,3 +1,4 @@
+import { type CaseSource, inequality, type LinearCases } from "../../groups/structure.js";
 import { explainTransfer, Step, transferDomain } from "../../groups/transfer.js";
 import type { Explainer, PropagatorContext } from "../../kernel/access.js";
 import { Propagator } from "../../kernel/propagator.js";
@@ -32,7 +33,7 @@ const enum Tag {
  * whose bounds or fixed value miss the result, and equates the two domains once the index is fixed.
  * A change to one item costs constant time unless that item supports a bound of the result.
  */
-export class VariableElement extends Propagator {
+export class VariableElement extends Propagator implements CaseSource {
   /** Two cells: the candidates that reach the result's upper and lower bound. */
   private readonly supports: number;
   /** Candidates seen to miss the result, in the epoch `pendingEpoch`. */
@@ -55,6 +56,14 @@ export class VariableElement extends Propagator {
 
   get priority(): Priority {
     return Priority.Linear;
+  }
+
+  cases(): LinearCases[] {
+    const { items, selectors, result } = this;
+    return [
+      { rows: items.map((item, k) => inequality(result, item, selectors[k])) },
+      { rows: items.map((item, k) => inequality(item, result, selectors[k])) },
+    ];
   }
 
   subscribe(): void {

@@ -1,5 +1,5 @@
 import { type IntVar, minus } from "../../kernel/types.js";
-import { addTerm, divideThrough, type Row } from "./creep-rows.js";
+import { addTerm, divideThrough, type HasDropped, type Row } from "./creep-rows.js";
 
 /** Eliminating a variable loses nothing if one side has only unit weights. Any other is put off by this factor. */
 const INEXACT_COST = 64;
@@ -27,11 +27,7 @@ function cancel(x: IntVar, upper: Row, lower: Row): Row | undefined {
  * Fourier–Motzkin elimination of the variables that have moved, cheapest first. Yields each row that it derives, until
  * it has handled about `budget` terms.
  */
-export function* eliminate(
-  rows: readonly Row[],
-  hasDropped: (x: IntVar) => boolean,
-  budget: number,
-): Generator<Row> {
+export function* eliminate(rows: readonly Row[], hasDropped: HasDropped, budget: number): Generator<Row> {
   /** By signed variable, for those still to be eliminated. */
   const rowsOf = new Map<IntVar, Set<Row>>();
   for (const { terms } of rows) {

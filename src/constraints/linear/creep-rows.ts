@@ -1,4 +1,5 @@
 import type { Scope } from "../../groups/scope.js";
+import type { Inequality } from "../../groups/structure.js";
 import type { Engine } from "../../kernel/engine.js";
 import { type IntVar, type Lit, minus } from "../../kernel/types.js";
 
@@ -16,6 +17,9 @@ export interface Row {
   /** A propagator that it comes from. */
   readonly author: number;
 }
+
+/** Whether the upper bound of a signed variable has fallen since the watchdog last looked. */
+export type HasDropped = (x: IntVar) => boolean;
 
 export function addTerm(terms: Map<IntVar, bigint>, x: IntVar, weight: bigint): void {
   const total = weight + (terms.get(x) ?? 0n) - (terms.get(minus(x)) ?? 0n);
@@ -42,34 +46,52 @@ export function slackOf({ store }: Engine, { terms, limit }: Row): bigint {
   return limit;
 }
 
+/** An inequality as a row, with its fixed terms moved into the limit. It takes the guard to be true. */
+export function rowOf(
+  { store }: Engine,
+  { variables, weights, limit: bound }: Inequality,
+  hasDropped: HasDropped,
+  author: number,
+): Row {
+  const terms = new Map<IntVar, bigint>();
+  let limit = BigInt(bound);
+  variables.forEach((x, i) => {
+    const weight = BigInt(weights?.[i] ?? 1);
+    addTerm(terms, store.baseOf(x), weight);
+    limit -= weight * BigInt(store.offsetOf(x));
+  });
+  // Without its fixed terms a row may have a common factor, and creep by rounding alone.
+  const fixed = [...terms.keys()].filter((x) => store.isFixed(x) && !hasDropped(minus(x)));
+  for (const x of fixed) {
+    limit -= terms.get(x)! * BigInt(store.lb(x));
+    terms.delete(x);
+  }
+  return {
+    terms,
+    limit: divideThrough(terms, limit),
+    assumed: [],
+    conditions: [],
+    parents: [],
+    fixed,
+    author,
+  };
+}
+
 /** The rows in force that account for the upper bound of some variable that has dropped. */
-export function tightRows({ engine, store, structure }: Scope, hasDropped: (x: IntVar) => boolean): Row[] {
+export function tightRows({ engine, store, structure }: Scope, hasDropped: HasDropped): Row[] {
   const rows: Row[] = [];
-  structure.forEachRow(({ guard, variables, weights, limit: bound }, guards, author) => {
+  structure.forEachRow((inequality, guards, author) => {
+    const { guard, variables } = inequality;
     if (!store.isTrue(guard) || !variables.some((x) => hasDropped(store.baseOf(x)))) return;
     if (guards.some((literal) => store.isFalse(literal))) return;
-    const terms = new Map<IntVar, bigint>();
-    let limit = BigInt(bound);
-    variables.forEach((x, i) => {
-      const weight = BigInt(weights?.[i] ?? 1);
-      addTerm(terms, store.baseOf(x), weight);
-      limit -= weight * BigInt(store.offsetOf(x));
-    });
-    // Without its fixed terms a row may have a common factor, and creep by rounding alone.
-    const fixed = [...terms.keys()].filter((x) => store.isFixed(x) && !hasDropped(minus(x)));
-    for (const x of fixed) {
-      limit -= terms.get(x)! * BigInt(store.lb(x));
-      terms.delete(x);
-    }
-    limit = divideThrough(terms, limit);
     const assumed = guards.filter((literal) => store.isOpen(literal));
     const conditions = [guard, ...guards.filter((literal) => store.isTrue(literal))];
-    const row = { terms, limit, assumed, conditions, parents: [], fixed, author };
+    const row = { ...rowOf(engine, inequality, hasDropped, author), assumed, conditions };
     const slack = slackOf(engine, row);
     const isTight = ([x, weight]: [IntVar, bigint]): boolean =>
       hasDropped(x) && slack < weight * BigInt(store.ub(x) - store.lb(x) + 1);
     // Views of one variable can cancel, and leave a row that is simply false.
-    if (terms.size === 0 || [...terms].some(isTight)) rows.push(row);
+    if (row.terms.size === 0 || [...row.terms].some(isTight)) rows.push(row);
   });
   return rows;
 }

@@ -1,6 +1,7 @@
 import type { Scope } from "../../groups/scope.js";
 import type { Engine } from "../../kernel/engine.js";
 import { type IntVar, minus, type Reason } from "../../kernel/types.js";
+import { CaseAnalysis, movingSplits } from "./creep-cases.js";
 import { eliminate } from "./creep-elimination.js";
 import { type Row, slackOf, tightRows } from "./creep-rows.js";
 
@@ -14,6 +15,7 @@ const PRUNINGS_PER_LOOK = 16;
 /**
  * Cuts short propagation that creeps round a cycle of linear constraints, as `x < y /\ y < x` does, one value a turn.
  * It sums the constraints that are moving bounds so that the moving variables cancel, and propagates those sums.
+ * If that prunes nothing, it splits the moving constraints that are not linear into linear cases.
  */
 export function watchForCreep(root: Scope): void {
   const watchdog = new CreepWatchdog(root);
@@ -66,6 +68,14 @@ class CreepWatchdog {
     this.prunings = 0;
     this.hasRefutedGuard = false;
     const rows = tightRows(this.root, this.hasDropped);
+    if (!this.propagateSums(rows, budget)) return false;
+    if (this.prunings > 0 || this.hasRefutedGuard) return true;
+    const splits = movingSplits(this.root, this.hasDropped);
+    const more = new CaseAnalysis(this.engine, this.hasDropped, budget).consequences(rows, splits);
+    return more.length === 0 || this.propagateSums([...rows, ...more], budget);
+  }
+
+  private propagateSums(rows: readonly Row[], budget: number): boolean {
     if (!rows.every((row) => row.terms.size > 0 || this.propagate(row))) return false;
     for (const row of eliminate(rows, this.hasDropped, budget)) if (!this.propagate(row)) return false;
     return true;

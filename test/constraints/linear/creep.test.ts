@@ -40,10 +40,17 @@ describe("a cycle at the root is refuted", () => {
     ["by parity", ["int_lin_eq([1, -2], [x, y], 0)", "int_lin_eq([1, -2], [x, z], 1)"]],
     ["past 2^53", ["int_lin_lt([1000000, -1000000], [x, y], 0)", "int_le(y, x)"]],
     ["through a maximum", ["int_max(x, y, z)", "int_lt(z, x)"]],
+    ["through both sides of a maximum", ["int_max(x, y, z)", "int_lt(x, z)", "int_lt(y, z)"]],
+    ["through a minimum", ["int_min(x, y, z)", "int_lt(z, x)", "int_lt(z, y)"]],
+    ["through an element", ["array_var_int_element(w, [x, y], z)", "int_lt(x, z)", "int_lt(y, z)"]],
+    ["through a product", ["int_times(x, y, z)", "int_le(1, y)", "int_lt(z, x)"]],
+    ["through a quotient", ["int_div(x, y, z)", "int_lt(x, z)"]],
+    ["through two maxima", ["int_max(x, y, z)", "int_max(x, y, w)", "int_lt(w, z)"]],
     ["in a group", ['int_lt(x, y) :: group("g")', 'int_lt(y, x) :: group("g")']],
     ["in an ordered group", ["int_lt(x, y) :: ordered", "int_lt(y, x) :: ordered"]],
   ])("%s", (_, constraints) => {
-    for (const presolve of [false, true]) expect(answer("x y z", "", constraints, { presolve })).toEqual([]);
+    for (const presolve of [false, true])
+      expect(answer("w x y z", "", constraints, { presolve })).toEqual([]);
   });
 
   it("of a thousand", () => {
