@@ -10,7 +10,4 @@ annotation group(string: name);
 % On a constraint: run its group in one pass from the leaves inwards and one pass back.
 annotation ordered;
 
-% Variable choices: any open variable, the one with the least upper bound, the one with the greatest lower bound.
-annotation random_order;
-annotation smallest_largest;
-annotation largest_smallest;
+include "cpg_choices.mzn";

@@ -17,6 +17,7 @@ export interface Settings {
   readonly presolve?: boolean;
   readonly disjunctions?: SolverOptions["disjunctions"];
   readonly without?: string;
+  readonly explain?: boolean;
   readonly trace?: string;
   readonly traceLimit?: number;
 }
@@ -119,6 +120,7 @@ const FLAGS: readonly Flag[] = [
     description: "stop this long after starting: milliseconds, or 30s, 2m, 1h (0: never)",
     value: { type: "int", parse: parseDuration },
   },
+  { syntax: "--explain", description: "if there is no solution, name the constraints that clash" },
   { syntax: "--no-learning", description: "search without learning nogoods" },
   { syntax: "--no-presolve", description: "post the model as it is written" },
   {

@@ -1,6 +1,6 @@
 import type { Writable } from "node:stream";
 import { SOLUTION_END } from "../flatzinc/protocol.js";
-import type { Solution } from "../solver/threads/messages.js";
+import { improvesOn, type Solution } from "../solver/threads/messages.js";
 
 /** Merges the solutions of all threads into one stream, in which each objective beats the last. */
 export class SolutionPrinter {
@@ -53,9 +53,8 @@ export class SolutionPrinter {
     this.output.write(text, () => this.printImprovement());
   }
 
-  private isWanted({ goal, objective }: Solution): boolean {
-    if (goal === "satisfy") return this.count < this.solutionLimit;
-    if (this.best === undefined) return true;
-    return goal === "minimize" ? objective < this.best.objective : objective > this.best.objective;
+  private isWanted(solution: Solution): boolean {
+    if (solution.goal === "satisfy") return this.count < this.solutionLimit;
+    return this.best === undefined || improvesOn(solution, this.best);
   }
 }

@@ -6,9 +6,11 @@ import type { ModelSettings } from "./model-flags.js";
 import { describeFailure, describeStop } from "./diagnostics.js";
 import { type Failure, toFailure } from "../solver/threads/failure.js";
 import { DEFAULT_TRACE_LIMIT, type Settings, splitNames, threadCount } from "./flags.js";
+import { addToTrace, formatExplanation } from "./explanation-output.js";
+import type { Inquiry, Refutation } from "../solver/explain/refutation.js";
 import type { Input } from "./input.js";
 import { ProgressLog } from "./progress-log.js";
-import { formatStatistics, STATUS_LINES } from "../flatzinc/protocol.js";
+import { formatCore, formatStatistics, STATUS_LINES } from "../flatzinc/protocol.js";
 import { SolutionPrinter } from "./solution-printer.js";
 import { whenAborted } from "./stopping.js";
 import type { Job, Solution, Statistics } from "../solver/threads/messages.js";
@@ -27,6 +29,8 @@ export interface RunContext {
   readonly isWatched: boolean;
   /** Set when MiniZinc made the FlatZinc. It then takes the place of a message about that file. */
   readonly onFault?: (fault: Fault) => void;
+  /** Another run has shown that there is no solution, and printed that. This one only says why. */
+  readonly explainsOnly?: boolean;
 }
 
 /** Solves FlatZinc, writing the standard protocol. Resolves to the exit code. */
@@ -50,12 +54,18 @@ function jobOptions(settings: Settings): Job["options"] {
   };
 }
 
+function inquiryOf({ settings, explainsOnly }: RunContext): Inquiry {
+  return explainsOnly ? "clash" : settings.explain ? "core and clash" : "core";
+}
+
 class Run implements Client {
   private readonly printer: SolutionPrinter;
   private readonly team: Team<FlatZincInput>;
   private readonly log: ProgressLog | undefined;
   private readonly warnings = new Set<string>();
   private source: FlatZincInput["source"] | undefined;
+  /** Set once it is proved that there is no solution. */
+  private refutation: Refutation | undefined;
 
   constructor(
     private readonly input: Input,
@@ -66,8 +76,9 @@ class Run implements Client {
     const printsIntermediate = Boolean(settings.allSolutions || settings.intermediate);
     this.printer = new SolutionPrinter(output, solutionLimit(settings), printsIntermediate);
     const wanted = threadCount(settings);
-    if (settings.trace && wanted > 1) this.warn("--trace searches with one thread");
-    const threads = Array.from({ length: settings.trace ? 1 : wanted }, () => new SolverThread());
+    const soloFlag = settings.trace ? "--trace" : settings.explain ? "--explain" : undefined;
+    if (soloFlag && wanted > 1 && !context.explainsOnly) this.warn(`${soloFlag} searches with one thread`);
+    const threads = Array.from({ length: soloFlag ? 1 : wanted }, () => new SolverThread());
     this.team = new Team(threads, this);
     output.on("drain", () => this.team.resume());
     this.log = settings.verbose ? new ProgressLog(() => this.statistics()) : undefined;
@@ -76,12 +87,14 @@ class Run implements Client {
   start(): void {
     const { settings, stop } = this.context;
     whenAborted(stop, () => this.team.end("stopped"));
-    const trace = settings.trace
-      ? { target: settings.trace, limit: settings.traceLimit ?? DEFAULT_TRACE_LIMIT }
-      : undefined;
+    const trace =
+      settings.trace && !this.context.explainsOnly
+        ? { target: settings.trace, limit: settings.traceLimit ?? DEFAULT_TRACE_LIMIT }
+        : undefined;
     const job = {
       options: jobOptions(settings),
       solutionLimit: solutionLimit(settings),
+      inquiry: inquiryOf(this.context),
       reportsStatistics: Boolean(settings.statistics || settings.verbose || this.context.isWatched),
     };
     Promise.resolve(this.input.content)
@@ -95,6 +108,12 @@ class Run implements Client {
 
   trace(text: string): void {
     process.stderr.write(text);
+  }
+
+  /** Several threads may each be shrinking a core. */
+  refute(refutation: Refutation): void {
+    if ((refutation.core?.length ?? 0) <= (this.refutation?.core?.length ?? Infinity))
+      this.refutation = refutation;
   }
 
   bestObjective(): number | undefined {
@@ -122,22 +141,39 @@ class Run implements Client {
     const { best } = this.printer;
     if (typeof ending === "object") {
       this.report(ending);
-      void this.printer.finish("").then(() => this.exit(1));
+      void this.printer.finish(this.refutation ? this.refutationLines() : "").then(() => this.exit(1));
       return;
     }
+    if (this.context.explainsOnly)
+      return void this.printer.finish(this.refutationLines()).then(() => this.exit(0));
+    // The proof stands even if the run was stopped while it looked for the reason.
+    if (this.refutation) ending = "complete";
     const statistics = this.statistics();
     let status: keyof typeof STATUS_LINES | undefined;
     if (best === undefined) status = ending === "complete" ? "unsatisfiable" : "unknown";
     else if (ending === "complete" || ending === "unbounded") status = ending;
     if (status === "complete" && "objective" in statistics) statistics.objectiveBound = statistics.objective;
     this.log?.finish(status ?? ending, statistics);
+    const statusLines = this.refutation ? this.refutationLines() : status ? STATUS_LINES[status] : "";
     const statisticsLines = this.context.settings.statistics ? formatStatistics(statistics) : "";
-    void this.printer.finish((status ? STATUS_LINES[status] : "") + statisticsLines).then(() => {
+    void this.printer.finish(statusLines + statisticsLines).then(() => {
       const { isWatched, settings } = this.context;
       if (ending === "stopped" && isWatched)
         process.stderr.write(describeStop(best?.goal, statistics, settings));
       this.exit(0);
     });
+  }
+
+  /** The core, the status line and the explanation, as far as this run is to print them. */
+  private refutationLines(): string {
+    const { context, refutation = {} } = this;
+    const core = refutation.core ? formatCore(refutation.core) : "";
+    const verdict = context.explainsOnly ? "" : core + STATUS_LINES.unsatisfiable;
+    if (!context.settings.explain) return verdict;
+    addToTrace(refutation, context);
+    const rename = (text: string): string =>
+      namesIntroduced(text) ? inModelTerms(text, this.flatZinc()) : text;
+    return verdict + formatExplanation(refutation, context, rename);
   }
 
   private report(failure: Failure): void {

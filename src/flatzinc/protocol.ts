@@ -18,3 +18,8 @@ export function formatStatistics(statistics: Statistics): string {
   });
   return `${lines.join("")}%%%mzn-stat-end\n`;
 }
+
+/** Assumptions that cannot all hold. The line stands before the status line. */
+export function formatCore(names: readonly string[]): string {
+  return `%%%mzn-core: [${names.join(", ")}]\n`;
+}

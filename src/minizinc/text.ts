@@ -1,5 +1,5 @@
 // Only the JSON stream leaves the embedded MiniZinc as it is written, so this turns it back into the usual text.
-import { formatStatistics, SOLUTION_END, type Statistics } from "../flatzinc/protocol.js";
+import { formatCore, formatStatistics, SOLUTION_END, type Statistics } from "../flatzinc/protocol.js";
 import type { MiniZincMessage } from "./embedded.js";
 
 function asLines(text: string): string {
@@ -43,6 +43,8 @@ export function asText(message: MiniZincMessage): { stdout?: string; stderr?: st
       return { stdout: statusLine(String(message.status)) };
     case "statistics":
       return { stdout: formatStatistics(message.statistics as Statistics) };
+    case "core":
+      return { stdout: formatCore(message.core as string[]) };
     case "comment":
       return { stdout: asLines(String(message.comment)) };
     case "trace":

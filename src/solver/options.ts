@@ -26,7 +26,7 @@ export interface SolverOptions extends PresolveOptions {
   readonly disjunctions: "auto" | "all" | "off";
   /** Makes the observer of a traced run. Needs a single thread. */
   readonly record?: ObserverFactory;
-  /** Replaces the solver's own choice of search. Needs a single thread. */
+  /** Replaces the solver's own choice of search. It needs a single thread, and assumed ranges are not widened. */
   readonly strategy?: (context: SearchContext, bindings: Bindings) => Steps;
   readonly portfolio?: PortfolioSeat;
   readonly warn: (message: string) => void;

@@ -11,7 +11,9 @@ import { luby, NO_RESTARTS, type RestartSchedule } from "../search/restarts.js";
 import type { Search } from "../search/search.js";
 import { ELEMENT_CHOICES, SET_CHOICES, SetBrancher } from "../search/set-brancher.js";
 import { VALUE_CHOICES } from "../search/value-choices.js";
-import { type ChoiceTools, VARIABLE_CHOICES } from "../search/variable-choices.js";
+import { type ChoiceTools, type Score, VARIABLE_CHOICES } from "../search/variable-choices.js";
+import { goalsIn, ON_RESTART } from "../model/steering.js";
+import { PriorityBrancher } from "./steering/priority-brancher.js";
 import type { Bindings } from "./bindings.js";
 
 /** Each takes the numbers in its annotation. */
@@ -82,7 +84,10 @@ class Planner implements ChoiceTools {
     }
   }
 
-  private understand({ name, args }: Annotation): boolean {
+  private understand(annotation: Annotation): boolean {
+    const { name, args } = annotation;
+    // These are for other parts of the solver.
+    if (name.startsWith(ON_RESTART) || name === "cpg_names" || goalsIn(annotation) !== undefined) return true;
     const restarts = RESTARTS.get(name);
     if (restarts !== undefined) {
       if (args.length !== restarts.length || !args.every((arg) => typeof arg === "number")) return false;
@@ -99,6 +104,8 @@ class Planner implements ChoiceTools {
         return this.addArraySearch(args);
       case "set_search":
         return this.addSetSearch(args);
+      case "priority_search":
+        return this.addPrioritySearch(args);
       case "warm_start":
         return this.addWarmStart(listOf(args[0]), listOf(args[1]));
       case "relax_and_reconstruct":
@@ -112,10 +119,9 @@ class Planner implements ChoiceTools {
     const terms = listOf(array);
     if (!terms.every(isTerm)) return false;
     const variables = this.bind(terms.filter((term) => term instanceof Variable));
-    const score =
-      nameOf(selection) === "input_order" ? undefined : this.lookUp(VARIABLE_CHOICES, nameOf(selection));
+    const score = this.scoreOf(selection);
     const chooseValue = this.lookUp(VALUE_CHOICES, nameOf(choice)) ?? VALUE_CHOICES.get("indomain_min")!;
-    this.branchers.push(new ArrayBrancher(this.engine, variables, score?.(this), chooseValue, this.random));
+    this.branchers.push(new ArrayBrancher(this.engine, variables, score, chooseValue, this.random));
     for (const x of variables) this.variables.push(x);
     return true;
   }
@@ -131,17 +137,31 @@ class Planner implements ChoiceTools {
     if (chooseElement === undefined) this.ignore(nameOf(choice));
     const includes = !nameOf(choice).startsWith("out");
     this.branchers.push(
-      new SetBrancher(
-        this.engine.store,
-        encodings,
-        score,
-        chooseElement ?? ELEMENT_CHOICES.get("")!,
-        includes,
-        this.random,
-      ),
+      new SetBrancher(this, encodings, score(this), chooseElement ?? ELEMENT_CHOICES.get("")!, includes),
     );
     for (const set of sets) for (const x of this.bind(set.members)) this.variables.push(x);
     return true;
+  }
+
+  private addPrioritySearch([array, searches, selection]: readonly AnnotationValue[]): boolean {
+    const delegates = listOf(array);
+    if (!delegates.every(isTerm) || delegates.length !== listOf(searches).length) return false;
+    const branchers = listOf(searches).map((search) => {
+      const first = this.branchers.length;
+      this.read(search);
+      return new Sequence(this.branchers.splice(first));
+    });
+    const { cells } = this.engine;
+    this.branchers.push(
+      new PriorityBrancher(cells, this.bind(delegates), branchers, this.scoreOf(selection)),
+    );
+    return true;
+  }
+
+  /** Undefined for `input_order`, which needs no score. */
+  private scoreOf(selection: AnnotationValue | undefined): Score | undefined {
+    const name = nameOf(selection);
+    return name === "input_order" ? undefined : this.lookUp(VARIABLE_CHOICES, name)?.(this);
   }
 
   private addWarmStart(items: readonly AnnotationValue[], suggestions: readonly AnnotationValue[]): boolean {

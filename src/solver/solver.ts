@@ -59,7 +59,7 @@ export class ModelSolver {
     load(root, this.bindings, this.presolved, options, this.observer);
     this.observer?.onLoaded();
     this.values = new Float64Array(this.presolved.model.variables.length);
-    if (this.presolved.assumed.length > 0 && options.reach === undefined)
+    if (this.presolved.assumed.length > 0 && options.reach === undefined && options.strategy === undefined)
       this.widening = new Widening(model, options, this.values, (...args) => new ModelSolver(...args));
     this.sign = model.objective?.direction === "maximize" ? -1 : 1;
     const goal = this.goalOf(root, search, random);

@@ -1,4 +1,5 @@
 // The page as text: its head, then any number of chunks, then a summary. It is whole after any of them.
+import type { Explanation } from "../solver/explain/index.js";
 import type { Chunk, Summary } from "./format.js";
 
 /** The built page: src/trace/page, bundled. */
@@ -21,7 +22,10 @@ export function pageHead({ script, style }: PageAssets): string {
 }
 
 /** With no `<` left, no name can end the element. */
-export function pageData(kind: "chunk" | "summary", data: Chunk | Summary): string {
+export function pageData(
+  kind: "chunk" | "summary" | "explanation",
+  data: Chunk | Summary | Explanation,
+): string {
   const json = JSON.stringify(data).replaceAll("<", "\\u003c");
   return `<script type="application/json" class="${kind}">${json}</script>\n`;
 }

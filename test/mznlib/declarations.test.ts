@@ -1,6 +1,7 @@
 import { expect, it } from "vitest";
 import { readFolder } from "../../src/minizinc/node/library.js";
 import { DEFINITIONS, findDefinition } from "../../src/constraints/registry.js";
+import { DIRECTIVES } from "../../src/flatzinc/read/directives.js";
 import { fileURLToPath } from "node:url";
 
 const files = Object.entries(readFolder(fileURLToPath(new URL("../../mznlib", import.meta.url)), "mznlib"));
@@ -29,7 +30,10 @@ it("declares only what the solver defines, with the same parameters", () => {
   expect(native.length).toBeGreaterThan(100);
   for (const { file, name, parameters } of native) {
     const signature = parameters.replace(/,\s*$/, "").split(",").map(typeOf);
-    expect(findDefinition(name, signature.length)?.signature, `${name} in ${file}`).toEqual(signature);
+    expect(
+      (findDefinition(name, signature.length) ?? DIRECTIVES.get(name))?.signature,
+      `${name} in ${file}`,
+    ).toEqual(signature);
   }
 });
 

@@ -1,9 +1,11 @@
+import { finished } from "node:stream/promises";
 import { findMiniZinc } from "../../minizinc/node/path.js";
 import { type Fault, originOf } from "../../minizinc/origins.js";
 import { describeFailure } from "../diagnostics.js";
 import { compilerArguments } from "../model-flags.js";
 import type { RunContext } from "../solve.js";
 import { embeddedToolchain } from "./embedded.js";
+import { explainModel, StatusWatcher } from "./explain.js";
 import { NativeToolchain } from "./native.js";
 import { Sources } from "./sources.js";
 import type { Toolchain } from "./toolchain.js";
@@ -19,7 +21,15 @@ export async function solveMiniZinc(files: readonly string[], context: RunContex
   const sources = new Sources(files, context.settings.searchDir ?? []);
   const toolchain = findToolchain();
   let fault: Fault | undefined;
-  const exitCode = await toolchain.solve(sources, { ...context, onFault: (found) => (fault = found) });
+  const watcher = context.settings.explain ? new StatusWatcher(context.output) : undefined;
+  const exitCode = await toolchain.solve(sources, {
+    ...context,
+    settings: { ...context.settings, explain: false },
+    output: watcher ?? context.output,
+    onFault: (found) => (fault = found),
+  });
+  if (watcher !== undefined) await finished(watcher.end());
+  if (watcher?.isUnsatisfiable && exitCode === 0) return explainModel(sources, toolchain, context);
   if (fault === undefined) return exitCode;
   await reportFault(fault, sources, toolchain, context);
   return 1;

@@ -65,6 +65,18 @@ export class Sources {
     return this.userPaths.get(path.split(/[\\/]/).at(-1)!);
   }
 
+  /** The same files, with the text of each model changed. Data and solution checkers stay as they are. */
+  rewritten(rewrite: (text: string, userPath: string) => string): Sources {
+    const entries = Object.entries(this.copies).map(([path, bytes]) => {
+      if (!/(?<!\.mzc)\.mzn$/i.test(path)) return [path, bytes];
+      return [path, Buffer.from(rewrite(new TextDecoder().decode(bytes), this.userPath(path)!))];
+    });
+    return Object.assign(Object.create(this) as Sources, {
+      copies: Object.fromEntries(entries),
+      needsCopies: true,
+    });
+  }
+
   /** MiniZinc's arguments for the copies under `root`. */
   copyArguments(root: string): string[] {
     const hasCopies = (folder: string): boolean =>

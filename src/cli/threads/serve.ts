@@ -17,9 +17,9 @@ export interface FlatZincInput {
 /** Input above this size is detached once it is read. That frees it, where the job would keep it for the whole run. */
 const DETACH_ABOVE_BYTES = 1 << 20;
 
-function read({ source }: FlatZincInput): Model {
+function read({ source }: FlatZincInput, keepsPaths: boolean): Model {
   const bytes = typeof source === "string" ? readWholeFile(source) : source;
-  const model = readModel(bytes);
+  const model = readModel(bytes, { keepsPaths });
   if (bytes.length > DETACH_ABOVE_BYTES)
     structuredClone(undefined, { transfer: [bytes.buffer as ArrayBuffer] });
   return model;
@@ -27,7 +27,7 @@ function read({ source }: FlatZincInput): Model {
 
 export function runFlatZincJob(job: Job<FlatZincInput>, report: Reporter, openTrace?: OpenTrace): void {
   runJob(job, report, {
-    read,
+    read: (input) => read(input, job.inquiry !== undefined && job.inquiry !== "core"),
     format: formatSolution,
     openTrace: ({ trace }, write) => trace && openTrace?.(trace, write),
   });

@@ -11,7 +11,9 @@ import {
   type Term,
   Variable,
 } from "../../model/model.js";
+import { goalsIn } from "../../model/steering.js";
 import { Calls, NO_FLOATS } from "./calls.js";
+import { withDirectives } from "./directives.js";
 import { FlatModel } from "./flat-model.js";
 import { CONSTANT_KIND, describeKind, type ElementType, fits, Kind, VARIABLE_KIND } from "./kinds.js";
 import { NameTable } from "./name-table.js";
@@ -57,6 +59,9 @@ export class ModelBuilder {
   private kinds = new Uint16Array(64);
   private readonly outputs: NamedItem[] = [];
   private readonly arrays: NamedItem[] = [];
+
+  /** `keepsPaths`: constraints keep the `mzn_path` annotations that say where in a model they came from. */
+  constructor(readonly keepsPaths = false) {}
 
   kindOf(id: number): Kind {
     return id < this.kinds.length ? this.kinds[id] : Kind.Undeclared;
@@ -133,7 +138,9 @@ export class ModelBuilder {
     return { direction, term: term as Term };
   }
 
-  finish(objective: Objective | undefined, search: readonly Annotation[]): Model {
+  finish(objective: Objective | undefined, annotations: readonly Annotation[]): Model {
+    const search = withDirectives(this.flat, annotations);
+    objective ??= search.flatMap((annotation) => goalsIn(annotation) ?? [])[0];
     const { variables, constraints } = this.flat;
     return { variables, constraints, outputs: this.outputs, arrays: this.arrays, objective, search };
   }

@@ -2,6 +2,7 @@ import type { Definition, Shapes, Signature } from "../../constraints/definition
 import { aritiesOf, findDefinition } from "../../constraints/registry.js";
 import type { Annotation, Operand, Variable } from "../../model/model.js";
 import { RECOMPILE } from "./advice.js";
+import { DIRECTIVES } from "./directives.js";
 import type { FlatModel } from "./flat-model.js";
 import { describeKind, fits, Kind, kindsAllowedFor } from "./kinds.js";
 import type { NameTable } from "./name-table.js";
@@ -61,7 +62,7 @@ export class Calls {
 
   private resolve(name: string, arity: number): Callee {
     const definition = findDefinition(name, arity);
-    const setBuiltin = findSetBuiltin(name);
+    const setBuiltin = findSetBuiltin(name) ?? DIRECTIVES.get(name);
     const signature = (setBuiltin ?? definition)?.signature;
     if (signature?.length === arity)
       return { name, allowed: signature.map(kindsAllowedFor), definition, setBuiltin };

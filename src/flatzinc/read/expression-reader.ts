@@ -60,6 +60,7 @@ export abstract class ExpressionReader {
   }
 
   isUnused({ name }: Annotation): boolean {
+    if (this.builder.keepsPaths && name === "mzn_path") return false;
     let isUnused = this.unused.get(name);
     if (isUnused === undefined) this.unused.set(name, (isUnused = UNUSED_ANNOTATION.test(name)));
     return isUnused;

@@ -17,6 +17,8 @@ export const NO_ANNOTATIONS: readonly Annotation[] = [];
 export class FlatModel implements Place {
   readonly variables: Variable[] = [];
   readonly constraints: Constraint[] = [];
+  /** Calls that steer the solver, which the model keeps with the annotations of its solve item. */
+  readonly directives: Annotation[] = [];
   line = 1;
   column = 1;
 

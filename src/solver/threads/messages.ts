@@ -1,10 +1,12 @@
 import type { Statistics } from "../../flatzinc/protocol.js";
 import type { Objective } from "../../model/model.js";
+import type { Inquiry, Refutation } from "../explain/refutation.js";
 import type { PortfolioSeat, SolverOptions } from "../options.js";
 import type { Failure } from "./failure.js";
 
 export type { Statistics };
-export type Goal = Objective["direction"] | "satisfy";
+/** In a hierarchy of goals there is one thread, and a better solution may have the same objective. */
+export type Goal = Objective["direction"] | "satisfy" | "hierarchy";
 
 /** What a solver thread is asked to do. */
 export interface Job<Input = unknown> {
@@ -15,6 +17,8 @@ export interface Job<Input = unknown> {
   /** How many solutions of a satisfaction problem are wanted. */
   readonly solutionLimit: number;
   readonly reportsStatistics: boolean;
+  /** What to find out if there is no solution. */
+  readonly inquiry?: Inquiry;
   /** The memory of this thread's solution pipe. Where memory cannot be shared, each solution is a report. */
   readonly pipe: SharedArrayBuffer | undefined;
 }
@@ -30,6 +34,8 @@ export type Report =
   | { readonly type: "solution"; readonly solution: Solution }
   /** No solution is left, or none better than `bestKnown`, which another thread may have found. */
   | { readonly type: "exhausted"; readonly bestKnown: number | undefined; readonly isUnbounded?: boolean }
+  /** There is no solution. Each such report says more about why, and "exhausted" follows the last. */
+  | { readonly type: "refuted"; readonly refutation: Refutation }
   /** As many solutions as were wanted are in the pipe. */
   | { readonly type: "satisfied" }
   | { readonly type: "failed"; readonly failure: Failure }
@@ -50,4 +56,10 @@ export interface Solution {
   readonly strategy: string;
   /** The assignments, as `JobHost.format` wrote them. */
   readonly text: string;
+}
+
+/** Whether a solution of an optimisation problem beats the best so far. Threads race, so it may not. */
+export function improvesOn({ goal, objective }: Solution, best: Solution): boolean {
+  if (goal === "hierarchy") return true;
+  return goal === "minimize" ? objective < best.objective : objective > best.objective;
 }

@@ -1,6 +1,8 @@
 import type { Model } from "../../model/model.js";
+import { tieBreakersOf } from "../../model/steering.js";
+import { refute } from "../explain/refutation.js";
 import type { ObserverFactory } from "../observer.js";
-import { ModelSolver } from "../solver.js";
+import { createSolver, isSteered, type Solver } from "../steering/index.js";
 import { toFailure } from "./failure.js";
 import type { Job, Report, Reporter, Solution } from "./messages.js";
 import { SolutionWriter } from "./solution-pipe.js";
@@ -42,11 +44,13 @@ export function* stepsOfJob<Input>(
   const warn = (message: string): void => report({ type: "warning", message });
   const model = host.read(job.input);
   const enumerate = model.objective === undefined && job.solutionLimit > 1;
-  // Threads would find the same solutions, so the first enumerates alone.
-  if (enumerate && job.portfolio !== undefined && job.portfolio.index > 0) return;
-  const portfolio = enumerate ? undefined : job.portfolio;
+  // Threads would only repeat each other, so the first works alone.
+  const isSolo = enumerate || isSteered(model);
+  if (isSolo && job.portfolio !== undefined && job.portfolio.index > 0) return;
+  if (job.inquiry === "clash") return report(yield* inquire(job, model, report));
+  const portfolio = isSolo ? undefined : job.portfolio;
   const trace = host.openTrace?.(job.input, (text) => report({ type: "trace", text }));
-  const solver = new ModelSolver(model, {
+  const solver = createSolver(model, {
     ...job.options,
     enumerate,
     portfolio,
@@ -56,7 +60,17 @@ export function* stepsOfJob<Input>(
   trace?.update();
   const ending = yield* search(job, model, solver, report, host.format, trace);
   trace?.finish();
-  report(ending);
+  report(ending ?? (yield* inquire(job, model, report)));
+}
+
+/** Reports as much as the job asks about why the model has no solution. */
+function* inquire({ inquiry, options }: Job, model: Model, report: Reporter): Generator<void, Report> {
+  const { seed, presolve, disjunctions, without } = options;
+  for (const refutation of inquiry ? refute(model, inquiry, { seed, presolve, disjunctions, without }) : []) {
+    if (refutation !== "paused") report({ type: "refuted", refutation });
+    yield;
+  }
+  return { type: "exhausted", bestKnown: undefined };
 }
 
 function deliveryFor({ pipe }: Job, report: Reporter): (solution: Solution) => void {
@@ -65,18 +79,20 @@ function deliveryFor({ pipe }: Job, report: Reporter): (solution: Solution) => v
   return (solution) => writer.write(solution);
 }
 
+/** Returns the report that ends the job, or undefined if there is no solution at all. */
 function* search(
   job: Job,
   model: Model,
-  solver: ModelSolver,
+  solver: Solver,
   report: Reporter,
   format: JobHost<unknown>["format"],
   trace?: Trace,
-): Generator<void, Report> {
-  const goal = model.objective?.direction ?? "satisfy";
+): Generator<void, Report | undefined> {
+  const goal = tieBreakersOf(model).length > 0 ? "hierarchy" : (model.objective?.direction ?? "satisfy");
   const deliver = deliveryFor(job, report);
   const startedAt = performance.now();
   let reportedAt = -Infinity;
+  let hasSolution = false;
 
   function reportStatistics(minimumGap: number): void {
     if (!job.reportsStatistics) return;
@@ -93,9 +109,11 @@ function* search(
     trace?.update();
     if (outcome === "solution") wanted--;
     reportStatistics(outcome === "solution" && wanted > 0 ? 2 : 0);
+    if (outcome === "exhausted" && !hasSolution && solver.bestKnown === undefined) return undefined;
     if (outcome === "exhausted")
       return { type: "exhausted", bestKnown: solver.bestKnown, isUnbounded: solver.isUnbounded };
     if (outcome === "solution") {
+      hasSolution = true;
       const text = format(model, solver.values);
       deliver({ goal, objective: solver.objective ?? 0, strategy: solver.strategy, text });
     }

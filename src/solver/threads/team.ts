@@ -1,4 +1,5 @@
 import { createExchangeMemory } from "../../search/exchange.js";
+import type { Refutation } from "../explain/refutation.js";
 import type { Failure } from "./failure.js";
 import type { Job, Report, Solution, Statistics, Thread } from "./messages.js";
 import { createPipeMemory, SolutionReader } from "./solution-pipe.js";
@@ -16,6 +17,7 @@ export interface Client {
   update(): void;
   warn(message: string): void;
   trace?(text: string): void;
+  refute?(refutation: Refutation): void;
   /** Called once, after the last solution. */
   end(ending: Ending): void;
 }
@@ -78,6 +80,8 @@ export class Team<Input = unknown> {
         return this.client.warn(report.message);
       case "trace":
         return this.client.trace?.(report.text);
+      case "refuted":
+        return this.client.refute?.(report.refutation);
       case "statistics":
         this.statistics[index] = report.statistics;
         return this.client.update();
