@@ -10,6 +10,7 @@ const COMPLETE = "==========\n";
 
 const satisfy = file("satisfy.fzn", pair());
 const maximize = file("maximize.fzn", pair("maximize x"));
+const unbounded = file("unbounded.fzn", "var int: x :: output_var;\nsolve maximize x;\n");
 const impossible = file("impossible.fzn", pair().replace("solve", "constraint int_lt(y, x);\nsolve"));
 
 describe("output", () => {
@@ -27,6 +28,7 @@ describe("output", () => {
     [["--no-learning", "--no-presolve", "--disjunctions", "off", "-a", satisfy], ALL_PAIRS + COMPLETE],
     [["-p", "0", "--trace", "", "-t", "5m", impossible], "=====UNSATISFIABLE=====\n"],
     [["-t", "-20", satisfy], "=====UNKNOWN=====\n"],
+    [["-p", "2", unbounded], `x = ${2 ** 52};\n----------\n=====UNBOUNDED=====\n`],
     [[impossible], "=====UNSATISFIABLE=====\n"],
     [["-p", "3", "-a", satisfy], ALL_PAIRS + COMPLETE],
     [["-p", "3", maximize], solution(2, 3) + COMPLETE],
