@@ -1,6 +1,7 @@
+import { relativeGap } from "../solver/gap.js";
 import type { Solution, Statistics } from "../solver/threads/messages.js";
 
-const WIDTHS = [8, 12, 12, 11];
+const WIDTHS = [8, 12, 12, 7, 11, 9];
 /** Solutions that come faster than this share a line. */
 const SOLUTION_GAP_MILLISECONDS = 100;
 const HEARTBEAT_MILLISECONDS = 5000;
@@ -17,7 +18,7 @@ export class ProgressLog {
   private shownAt = 0;
 
   constructor(private readonly statistics: () => Statistics) {
-    writeRow(["time", "objective", "bound", "conflicts", "found by"]);
+    writeRow(["time", "objective", "bound", "gap", "conflicts", "pivots", "found by"]);
   }
 
   noteSolution(solution: Solution): void {
@@ -37,10 +38,20 @@ export class ProgressLog {
   }
 
   private show(statistics: Statistics, remark = this.isBestShown ? "" : (this.best?.strategy ?? "")): void {
-    const { objectiveBound = "-", failures = 0 } = statistics;
+    const { objectiveBound = "-", failures = 0, pivots = 0 } = statistics;
     const objective = this.best === undefined || this.best.goal === "satisfy" ? "-" : this.best.objective;
     this.shownAt = performance.now();
     this.isBestShown = true;
-    writeRow([`${(this.shownAt / 1000).toFixed(2)}s`, objective, objectiveBound, failures, remark]);
+    const isGapKnown = typeof objective === "number" && typeof objectiveBound === "number";
+    const gap = isGapKnown ? `${(100 * relativeGap(objective, objectiveBound)).toFixed(1)}%` : "-";
+    writeRow([
+      `${(this.shownAt / 1000).toFixed(2)}s`,
+      objective,
+      objectiveBound,
+      gap,
+      failures,
+      pivots,
+      remark,
+    ]);
   }
 }

@@ -1,4 +1,5 @@
 import type { Writable } from "node:stream";
+import { relativeGap } from "../solver/gap.js";
 import { DEFAULT_OPTIONS } from "../solver/options.js";
 import { readFileSync } from "node:fs";
 import { type Fault, faultIn, inModelTerms, namesIntroduced } from "../minizinc/origins.js";
@@ -153,6 +154,9 @@ class Run implements Client {
     if (best === undefined) status = ending === "complete" ? "unsatisfiable" : "unknown";
     else if (ending === "complete" || ending === "unbounded") status = ending;
     if (status === "complete" && "objective" in statistics) statistics.objectiveBound = statistics.objective;
+    const { objective, objectiveBound } = statistics;
+    if (typeof objective === "number" && typeof objectiveBound === "number")
+      statistics.gap = Number(relativeGap(objective, objectiveBound).toFixed(6));
     this.log?.finish(status ?? ending, statistics);
     const statusLines = this.refutation ? this.refutationLines() : status ? STATUS_LINES[status] : "";
     const statisticsLines = this.context.settings.statistics ? formatStatistics(statistics) : "";

@@ -35,6 +35,7 @@ export class GuardedScope extends Scope {
       guard,
       guards: [guard, ...parent.context.guards],
       structure: parent.structure,
+      isRecorded: false,
       exposesClauses: true,
       fail: () => parent.clause([not(guard)]),
     });

@@ -8,6 +8,7 @@ import type { Store } from "../kernel/store.js";
 import { type IntVar, type Lit, not, type Priority, TRUE } from "../kernel/types.js";
 import { Controller } from "./basic-group.js";
 import { MemberClause } from "./member-clause.js";
+import type { Description } from "./row-writer.js";
 import { type CaseSource, NO_GUARDS, type RowSource, Structure } from "./structure.js";
 
 /** A longer clause looks for repeated literals with a set rather than a scan. */
@@ -21,6 +22,8 @@ export interface Context {
   readonly guards: readonly Lit[];
   /** One for all the scopes of a model. */
   readonly structure: Structure;
+  /** Clauses and descriptions go into `structure`. Not those over copies, nor those of an encoding described as a whole. */
+  readonly isRecorded: boolean;
   /** Post clauses as propagators, so that a group or an observer sees them. */
   readonly exposesClauses: boolean;
   /** Posting has found that the constraints cannot hold. */
@@ -36,6 +39,7 @@ export class Scope {
   readonly structure: Structure;
   /** Its variables are copies, inside a guarded scope. */
   readonly isLocal: boolean;
+  private twin: Scope | undefined = undefined;
 
   constructor(
     readonly engine: Engine,
@@ -52,6 +56,7 @@ export class Scope {
       guard: TRUE,
       guards: NO_GUARDS,
       structure: new Structure(engine),
+      isRecorded: true,
       exposesClauses,
       fail: () => (engine.isInfeasible = true),
     });
@@ -102,6 +107,17 @@ export class Scope {
     if (this.context.guards.length === 0) this.structure.caseSources.push(source);
   }
 
+  /** Adds rows to the linear relaxation, beside the linear constraints and clauses that go there by themselves. */
+  relax(description: Description): void {
+    if (this.context.isRecorded) this.structure.addDescription(description);
+  }
+
+  /** This scope, for the clauses of an encoding that the relaxation is told of in a better form. */
+  get unrecorded(): Scope {
+    if (!this.context.isRecorded) return this;
+    return (this.twin ??= new Scope(this.engine, this.group, { ...this.context, isRecorded: false }));
+  }
+
   /** At least one of `literals` is true. They may repeat, oppose each other, or be decided already. */
   clause(literals: readonly Lit[]): void {
     const open = literals.slice();
@@ -115,6 +131,7 @@ export class Scope {
       seen?.add(literal);
       open[size++] = literal;
     }
+    if (size > 1 && this.context.isRecorded) this.structure.addClause(open, size);
     if (size === 0) this.fail();
     else if (size === 1) this.require(this.store.setTrue(open[0], NO_FACTS));
     else if (this.context.exposesClauses) this.add(new MemberClause(this.engine, open.slice(0, size)));

@@ -1,5 +1,7 @@
+import { grown } from "../kernel/arrays.js";
 import type { Engine } from "../kernel/engine.js";
 import { type IntVar, type Lit, minus, not, TRUE } from "../kernel/types.js";
+import type { Description } from "./row-writer.js";
 
 /** `guard -> weights · variables <= limit`. The weights are positive, and all 1 if they are left out. */
 export interface Inequality {
@@ -40,8 +42,12 @@ export interface GuardedPrecedence {
   readonly limit: number;
 }
 
+/** No reader could use more than these, so a very large model records only its first clauses and descriptions. */
+const MOST_CLAUSE_WORDS = 1 << 19;
+const MOST_DESCRIPTIONS = 50_000;
+
 /**
- * What posting has recorded about a model: its linear rows, precedences, implications and at-most-one sets. Whatever
+ * What posting has recorded about a model: its linear rows, clauses, precedences, implications and at-most-one sets. Whatever
  * reasons about several constraints at once reads this, and need not know which propagators they became.
  */
 export class Structure {
@@ -51,6 +57,11 @@ export class Structure {
   readonly atMostOnes: (readonly Lit[])[] = [];
   /** Those outside any guarded scope. */
   readonly caseSources: CaseSource[] = [];
+  /** What constraints would add to a linear relaxation, beyond the rows and clauses that they posted. */
+  readonly descriptions: Description[] = [];
+  /** Each clause as its length and then its literals. */
+  private clauseWords = new Int32Array(64);
+  private clauseEnd = 0;
   private readonly sources: RowSource[] = [];
   /** For the sources that are inside guarded scopes: the guards of those scopes, innermost first. */
   private readonly scopeGuards = new Map<RowSource, readonly Lit[]>();
@@ -60,6 +71,28 @@ export class Structure {
   addRows(source: RowSource, scopeGuards: readonly Lit[]): void {
     this.sources.push(source);
     if (scopeGuards.length > 0) this.scopeGuards.set(source, scopeGuards);
+  }
+
+  addDescription(description: Description): void {
+    if (this.descriptions.length < MOST_DESCRIPTIONS) this.descriptions.push(description);
+  }
+
+  /** Records the first `size` of `literals` as a clause that holds in every solution. */
+  addClause(literals: readonly Lit[], size: number): void {
+    const end = this.clauseEnd + 1 + size;
+    if (end > MOST_CLAUSE_WORDS) return;
+    if (end > this.clauseWords.length) this.clauseWords = grown(this.clauseWords, end);
+    this.clauseWords[this.clauseEnd++] = size;
+    for (let i = 0; i < size; i++) this.clauseWords[this.clauseEnd++] = literals[i];
+  }
+
+  forEachClause(visit: (literals: Lit[]) => void): void {
+    const words = this.clauseWords;
+    for (let at = 0; at < this.clauseEnd;) {
+      const literals = new Array<Lit>(words[at++]);
+      for (let i = 0; i < literals.length; i++) literals[i] = words[at++] as Lit;
+      visit(literals);
+    }
   }
 
   /** A row with scope guards is over copies of the variables, which equal the originals where those guards hold. */

@@ -88,6 +88,8 @@ export interface PropagatorContext extends Waker {
   readonly why: Explainer;
   /** Numbers that backtracking restores. */
   readonly cells: Cells;
+  /** Work far beyond that of an ordinary run is added to this, so that search knows what its effort really is. */
+  extraWork: number;
   /** The number of open decisions. */
   readonly level: number;
   /** Changes on each backtrack, which makes void whatever a propagator had noted for its next run. */

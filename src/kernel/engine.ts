@@ -34,6 +34,8 @@ export class Engine extends Subscriptions implements PropagatorContext {
   propagations = 0;
   /** Changes propagated so far. With `propagations`, a measure of effort that is the same on every run. */
   changes = 0;
+  /** What propagators whose runs vary greatly in cost have charged for them, in about the same units. */
+  extraWork = 0;
   /** The root itself has failed. */
   isInfeasible = false;
   observer: RunObserver | undefined = undefined;
@@ -138,10 +140,10 @@ export class Engine extends Subscriptions implements PropagatorContext {
       }
       const propagator = queue.pop();
       if (propagator === EMPTY) return Outcome.Fixpoint;
-      const before = this.propagations;
+      const before = this.propagations + this.extraWork;
       const status = this.run(propagator);
       if (status === Status.Failed) return this.conflict();
-      work += this.propagations - before + (1 << (3 * this.links.priority[propagator])) - 1;
+      work += this.propagations + this.extraWork - before + (1 << (3 * this.links.priority[propagator])) - 1;
     }
     return this.watchdogs.every((watchdog) => watchdog()) ? Outcome.Paused : this.conflict();
   }

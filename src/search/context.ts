@@ -11,6 +11,7 @@ import type { Goal } from "./goal.js";
 import { PARAMETERS } from "./parameters.js";
 import { QueryBrancher } from "./query-brancher.js";
 import type { Answer, Query } from "./query.js";
+import type { RelaxationDriver } from "./relaxed/driver.js";
 import { Result, type Search } from "./search.js";
 
 /** A strategy is a generator, so that it can stop at each solution and deadline and carry on afterwards. */
@@ -30,6 +31,8 @@ export class SearchContext {
   strategy = "";
   /** Nothing is left to find. */
   isOver = false;
+  /** Absent if the linear relaxation is not to be used. */
+  relaxation: RelaxationDriver | undefined = undefined;
   private readonly brancher: QueryBrancher;
   private readonly coreFinder: CoreFinder;
   private readonly enumeration: Enumeration | undefined;
@@ -51,7 +54,8 @@ export class SearchContext {
 
   /** Effort so far, in units that do not depend on the clock, so that runs repeat. */
   get work(): number {
-    return this.engine.changes + this.engine.propagations + PARAMETERS.workPerDecision * this.search.nodes;
+    const { changes, propagations, extraWork } = this.engine;
+    return changes + propagations + extraWork + PARAMETERS.workPerDecision * this.search.nodes;
   }
 
   /** The cost of the best solution that any thread has found. A nogood from another thread may rest on it. */

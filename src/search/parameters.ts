@@ -63,6 +63,41 @@ export const PARAMETERS = {
     gainSmoothing: 0.2,
   },
 
+  relaxation: {
+    /** The work that search does before the relaxation is built: this much, and more for each handle of the model. */
+    leastDelay: 100_000,
+    delayPerHandle: 20,
+    /** Its share of the work while its worth is unknown, when it closes none of the gap, and the extra if it closes all. */
+    trialShare: 0.4,
+    restingShare: 0.02,
+    fullShare: 4,
+    /** The conflicts between annotated search's visits to the root while the relaxation is not ready, and their growth. */
+    firstInterval: 100,
+    intervalGrowth: 1.3,
+    /** The weight of the latest conflict in the mean level, and the most conflicts that one of the relaxation's counts for. */
+    levelSmoothing: 0.02,
+    greatestSaving: 50,
+    /** Cutting ends after this many rounds, or this many in a row that each close less than `leastProgress` of the gap. */
+    mostRounds: 40,
+    mostIdleRounds: 3,
+    leastProgress: 0.01,
+    /** A turn may always spend this much on the relaxation. Later turns may spend half of what all earlier ones did. */
+    leastTurnWork: 2_000_000,
+    /** The conflicts for a dive, a neighbourhood, and the first turn of branch and bound. */
+    diveConflicts: 30,
+    neighbourhoodConflicts: 100,
+    treeConflicts: 200,
+    /** The work on neighbourhoods for each unit on branch and bound, and the step by which their size adapts. */
+    neighbourhoodShare: 0.7,
+    freedomStep: 0.05,
+    /** A variable is probed, with this many pivots, until it has this many records on each side. */
+    probePivots: 20,
+    reliability: 3,
+    /** Probing ends after this many candidates that are no better, and takes at most this part of the relaxation's work. */
+    lookAhead: 6,
+    probeShare: 0.4,
+  },
+
   cores: {
     /** The Luby unit of conflicts for finding a core, and the conflicts for each attempt to shrink it. */
     conflicts: 100,

@@ -1,5 +1,6 @@
 import type { PresolveOptions } from "../presolve/index.js";
 import type { SearchContext, Steps } from "../search/context.js";
+import type { RelaxationOptions } from "../search/relaxed/driver.js";
 import type { Bindings } from "./bindings.js";
 import type { ObserverFactory } from "./observer.js";
 
@@ -16,9 +17,10 @@ export const TECHNIQUES: readonly string[] = [
   ...["aliases", "bounds", "duplicates", "coefficients", "multiples", "dead-variables", "half-reification"],
   ...["cliques", "lookups", "rankings", "chains"],
   ...["probing", "guidance", "objective-probing", "alternation", "greed", "neighbourhoods", "cores"],
+  ...["relaxation", "clique-cuts", "rounding-cuts", "gomory-cuts"],
 ];
 
-export interface SolverOptions extends PresolveOptions {
+export interface SolverOptions extends PresolveOptions, RelaxationOptions {
   /** Search annotations are hints rather than orders. */
   readonly freeSearch: boolean;
   readonly seed: number;
@@ -35,7 +37,7 @@ export interface SolverOptions extends PresolveOptions {
 /** A trace shows the model as it was written, and would be used up by probing before search began. */
 export function adaptedToTracing(options: SolverOptions): SolverOptions {
   if (options.record === undefined) return options;
-  return { ...options, presolve: false, without: [...options.without, "probing"] };
+  return { ...options, presolve: false, without: [...options.without, "probing", "relaxation"] };
 }
 
 export const DEFAULT_OPTIONS: SolverOptions = {

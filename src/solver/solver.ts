@@ -11,6 +11,7 @@ import { presolve, type Presolved } from "../presolve/index.js";
 import { SearchContext, type Steps } from "../search/context.js";
 import { Exchange } from "../search/exchange.js";
 import type { Goal } from "../search/goal.js";
+import { RelaxationDriver } from "../search/relaxed/driver.js";
 import { Search } from "../search/search.js";
 import { annotatedSearch } from "../search/strategies/annotated.js";
 import { freeSearch } from "../search/strategies/free.js";
@@ -65,6 +66,10 @@ export class ModelSolver {
     const goal = this.goalOf(root, search, random);
     const exchange = seat && size > 1 ? new Exchange(search, seat.memory, index, size) : undefined;
     this.context = new SearchContext(search, goal, random, exchange);
+    // The relaxation prunes through nogoods, and an enumeration has no bound to prune by.
+    const isRelaxed = options.learning && !options.without.includes("relaxation") && !goal.enumerated;
+    if (isRelaxed || (options.learning && options.forcesRelaxation))
+      this.context.relaxation = new RelaxationDriver(this.context, options);
     // One thread is enough to follow the annotations; a second would only repeat its steps.
     const isFree = options.freeSearch || goal.plan.brancher === undefined || index > 0;
     if (index > 0 || (isFree && options.seed !== 0)) this.context.activity.shuffle(random);
@@ -120,6 +125,7 @@ export class ModelSolver {
     const objectiveBound = this.objectiveBound;
     return {
       ...(objectiveBound === undefined ? {} : { objectiveBound }),
+      ...this.context.relaxation?.statistics(),
       variables: variables.length,
       intVariables: variables.length - boolVariables,
       boolVariables,

@@ -53,7 +53,9 @@ describe("output", () => {
   it("keeps the log on standard error", async () => {
     const { stdout, stderr } = await fznCpg(["-v", maximize]);
     expect(stdout).toBe(solution(2, 3) + COMPLETE);
-    expect(stderr).toMatch(/time +objective +bound +conflicts +found by\n[^]* 2 +2 +\d+ +\(complete\)\n$/);
+    expect(stderr).toMatch(
+      /time +objective +bound +gap +conflicts +pivots +found by\n[^]* 2 +2 +0\.0% +\d+ +0 +\(complete\)\n$/,
+    );
   });
 
   it("warns once, whatever the number of threads", async () => {

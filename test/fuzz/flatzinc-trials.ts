@@ -21,7 +21,10 @@ const MEDIUM_SLICES = 100;
 const LARGE_SLICES = 1000;
 
 export function blame(configuration: Configuration, fault: string | undefined) {
-  return fault && `${toFlags(configuration).join(" ")}: ${fault}`;
+  return (
+    fault &&
+    `${toFlags(configuration).join(" ")}${configuration.forcesRelaxation ? " (relaxation forced)" : ""}: ${fault}`
+  );
 }
 
 function trial(draw: (random: Random) => Sketch, check: Check): Trial {

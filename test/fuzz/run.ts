@@ -12,6 +12,8 @@ export interface Configuration {
   readonly freeSearch: boolean;
   readonly disjunctions: "auto" | "all" | "off";
   readonly enumerate: boolean;
+  /** No flag does this, so only a run in process has it. */
+  readonly forcesRelaxation: boolean;
   readonly threads: number;
   readonly seed: number;
 }
@@ -46,6 +48,7 @@ export function drawConfigurations(random: Random, parallelChance = 0.03): Confi
       freeSearch: freeSearch[i],
       disjunctions,
       enumerate: enumerate[i],
+      forcesRelaxation: i > 0,
       threads: !enumerate[i] && random.chance(parallelChance) ? 2 : 1,
       seed: random.below(1000),
     }));
@@ -106,7 +109,7 @@ export function solve(
   if ([...strategies].some((name) => name.includes("neighbourhood")))
     tally.add("runs with neighbourhood search");
   const statistics = solvers[0].statistics();
-  for (const name of ["failures", "restarts", "nogoodReductions"])
+  for (const name of ["failures", "restarts", "nogoodReductions", "pivots", "cuts", "relaxationConflicts"])
     tally.add(name, Number(statistics[name] ?? 0));
   return outcome;
 }

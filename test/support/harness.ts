@@ -4,20 +4,35 @@ import { guardedForm } from "../../src/constraints/reification.js";
 import type { Engine } from "../../src/kernel/engine.js";
 import { IntSet } from "../../src/kernel/int-set.js";
 import { Random } from "../../src/kernel/random.js";
-import type { IntVar } from "../../src/kernel/types.js";
+import { type IntVar, negatedIf } from "../../src/kernel/types.js";
 import { Flag } from "../../src/kernel/variables.js";
 import type { Brancher } from "../../src/search/brancher.js";
 import { Enumeration } from "../../src/search/enumeration.js";
-import { Result, Search } from "../../src/search/search.js";
+import { Result, Search, type SearchObserver } from "../../src/search/search.js";
 import { Auditor, type Witness, witnessOf } from "./auditor.js";
-import { assignmentCount, bruteForce, type Call, call, describe, Draw, post } from "./problem.js";
-import { disjunction, type Problem, Ref, satisfies, type Spec } from "./problem.js";
+import {
+  assignmentCount,
+  bruteForce,
+  type Call,
+  call,
+  describe,
+  disjunction,
+  Draw,
+  post,
+  type Problem,
+  Ref,
+  satisfies,
+  type Spec,
+} from "./problem.js";
+import { relax } from "./relaxed.js";
 
 /** `CASES=20 npx vitest run ...` tries twenty times as many problems. */
 const CASE_FACTOR = Number(process.env.CASES ?? 1);
 const MOST_ASSIGNMENTS = 20_000;
 /** A drawn problem with more solutions is passed over, to keep the tests quick. */
 const MOST_SOLUTIONS = 400;
+/** One problem in this many is checked with the linear relaxation on. */
+const RELAXED_INTERVAL = Number(process.env.RELAXED_INTERVAL ?? 5);
 
 /** Any kind of decision on any open variable: first the shown ones, as enumeration prefers, or in any order. */
 function randomBrancher(engine: Engine, shown: readonly IntVar[], random: Random): Brancher {
@@ -81,13 +96,19 @@ export function checkEngine(
   random: Random,
   expectedOf: (found: number[][]) => number[][],
   description: string,
+  observers: SearchObserver[] = [],
 ) {
+  const newSearch = (learns: boolean) => {
+    const search = new Search(engine, learns);
+    search.observers.push(...observers);
+    return search;
+  };
   return describingErrors(description, () => {
     const witnesses: Witness[] = [];
-    const found = enumerate(new Search(engine, false), variables, random, witnesses);
+    const found = enumerate(newSearch(false), variables, random, witnesses);
     const expected = sorted(expectedOf(found));
     expect(sorted(found), "solutions without learning").toEqual(expected);
-    const search = new Search(engine, true);
+    const search = newSearch(true);
     search.observers.push(new Auditor(engine, witnesses));
     expect(sorted(enumerate(search, variables, random)), "solutions with learning").toEqual(expected);
     return found;
@@ -96,17 +117,30 @@ export function checkEngine(
 
 /**
  * `checkEngine` on a problem. Its solutions must equal brute force; where there are too many assignments for that,
- * they must satisfy `holds` and be the same both times.
+ * they must satisfy `holds` and be the same both times. With `isRelaxed` the linear relaxation runs at every node, so a
+ * row that some solution violates loses that solution.
  */
-export function checkProblem(problem: Problem, random: Random, expected?: number[][]) {
+export function checkProblem(problem: Problem, random: Random, expected?: number[][], isRelaxed = false) {
   const description = describe(problem);
-  const { engine, variables } = describingErrors(description, () => post(problem));
+  const { engine, variables, structure } = describingErrors(description, () => post(problem));
+  const objective = () =>
+    negatedIf(random.pick([...variables, engine.store.newConstant(0)]), random.chance(0.5));
+  const relaxation = isRelaxed
+    ? describingErrors(description, () => relax(engine, structure, objective()))
+    : undefined;
   const expectedOf = (found: number[][]) =>
     expected ??
     (assignmentCount(problem) <= MOST_ASSIGNMENTS
       ? bruteForce(problem)
       : found.filter((s) => satisfies(problem, s)));
-  return checkEngine(engine, variables, random, expectedOf, description);
+  return checkEngine(
+    engine,
+    variables,
+    random,
+    expectedOf,
+    description,
+    relaxation && [{ onDecision: () => relaxation.request() }],
+  );
 }
 
 function describingErrors<T>(description: string, action: () => T) {
@@ -178,7 +212,7 @@ export function checkDefinition(
           if (assignmentCount(problem) > MOST_ASSIGNMENTS) continue;
           const expected = bruteForce(problem);
           if (expected.length > MOST_SOLUTIONS) continue;
-          checkProblem(problem, draw.random, expected);
+          checkProblem(problem, draw.random, expected, (checked + 1) % RELAXED_INTERVAL === 0);
           checked++;
           if (expected.length > 0) solvable++;
         }

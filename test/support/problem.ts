@@ -212,7 +212,7 @@ export function post(problem: Problem) {
     if (complaint !== undefined) throw new Error(`drew malformed arguments: ${complaint}`);
     definition.post(scope, posted as Argument[], strength ?? "default");
   }
-  return { engine, variables };
+  return { engine, variables, structure: scope.structure };
 }
 
 /** The domains after propagation at the root; undefined if it fails. */

@@ -11,6 +11,7 @@ import { NO_TAG, Propagator } from "../../kernel/propagator.js";
 import { type IntVar, minus, not, Priority, type Reason, Status } from "../../kernel/types.js";
 import { postOr } from "../boolean/clauses.js";
 import { postRelation } from "../linear/post.js";
+import { relaxMaximum } from "./rows.js";
 
 /** The low bits of a lazy reason. The rest is a position. */
 const enum Rule {
@@ -42,6 +43,7 @@ export function postMaximum(scope: Scope, result: IntVar, items: readonly IntVar
   );
   const [low, high] = [store.lb(result), store.ub(result)];
   if (high - low > FEW_STEPS) {
+    scope.relax((rows) => relaxMaximum(rows, result, rivals));
     const maximum = new Maximum(scope.engine, result, rivals);
     scope.addLinear(maximum);
     return scope.recordCases(maximum);

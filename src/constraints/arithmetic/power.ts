@@ -16,6 +16,7 @@ import { allOf, postOr } from "../boolean/clauses.js";
 import { postMapping } from "../element/mapping.js";
 import { postLinear, postRelation } from "../linear/post.js";
 import { maximumOf } from "./maximum.js";
+import { relaxSquare } from "./rows.js";
 import { isSmall, magnitudeOf } from "./signs.js";
 
 /** `base ^ exponent`, which is `1 div base ^ -exponent` for a negative exponent. Infinite past 2^52; NaN if undefined. */
@@ -52,6 +53,7 @@ export function postFixedPower(scope: Scope, x: IntVar, exponent: number, z: Int
   const store = scope.store;
   if (exponent === 1) return postRelation(scope, z, "=", x);
   if (exponent < 1) return postGeneralPower(scope, x, scope.constant(exponent), z);
+  if (exponent === 2) scope.relax((rows) => relaxSquare(rows, x, z));
   postPowerSign(scope, x, exponent % 2 === 0 ? FALSE : TRUE, z);
   scope.add(new Power(scope.engine, magnitudeOf(scope, x), scope.constant(exponent), magnitudeOf(scope, z)));
   if (store.mayHaveHoles(z) && isSmall(store, x)) postMapping(scope, x, z, (v) => power(v, exponent));

@@ -6,6 +6,7 @@ import { postElement } from "../element/post.js";
 import { postLinear, postRelation } from "../linear/post.js";
 import { postFixedPower } from "./power.js";
 import { ProductAtLeast, ProductAtMost } from "./product-bounds.js";
+import { relaxProduct } from "./rows.js";
 import { magnitudeOf, postProductSign } from "./signs.js";
 
 function isZeroOne(store: Store, x: IntVar): boolean {
@@ -25,7 +26,8 @@ export function postProduct(scope: Scope, x: IntVar, y: IntVar, z: IntVar): void
   const corners = [store.lb(x), store.ub(x)].flatMap((a) => [a * store.lb(y), a * store.ub(y)]);
   scope.atLeast(z, Math.min(...corners));
   scope.atMost(z, Math.max(...corners));
-  postProductSign(scope, x, y, z);
+  scope.relax((rows) => relaxProduct(rows, x, y, z));
+  postProductSign(scope.unrecorded, x, y, z);
   const [a, b, c] = [x, y, z].map((variable) => magnitudeOf(scope, variable));
   scope.addPiecewise(new ProductAtMost(scope.engine, a, b, c));
   scope.addPiecewise(new ProductAtLeast(scope.engine, a, b, c, 0));
@@ -40,8 +42,9 @@ function postSwitch(scope: Scope, flag: IntVar, y: IntVar, z: IntVar): void {
   scope.atLeast(z, 0);
   scope.atMost(z, store.ub(y));
   if (store.ub(y) === 1) return postAnd(scope, [isOn, store.ge(y, 1)], store.ge(z, 1));
-  scope.clause([isOn, store.le(z, 0)]);
-  if (least > 0) scope.clause([not(isOn), store.ge(z, least)]);
+  scope.relax((rows) => relaxProduct(rows, flag, y, z));
+  scope.unrecorded.clause([isOn, store.le(z, 0)]);
+  if (least > 0) scope.unrecorded.clause([not(isOn), store.ge(z, least)]);
   postRelation(scope, z, "<=", y);
   postRelation(scope, y, "<=", z, 0, isOn);
 }

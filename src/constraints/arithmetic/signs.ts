@@ -5,6 +5,7 @@ import { type IntVar, minus, not } from "../../kernel/types.js";
 import { postMapping } from "../element/mapping.js";
 import { postRelation } from "../linear/post.js";
 import { postMaximum } from "./maximum.js";
+import { relaxAbsolute } from "./rows.js";
 
 /** A function of one variable with at most this many values is a table of clauses. */
 const TABULATED = 64;
@@ -25,6 +26,7 @@ export function postAbsolute(scope: Scope, x: IntVar, y: IntVar): void {
   if (store.ub(x) <= 0) return postRelation(scope, y, "=", minus(x));
   scope.atLeast(y, 0);
   postMaximum(scope, y, [x, minus(x)]);
+  scope.relax((rows) => relaxAbsolute(rows, x, y));
   // Values matter only if someone can make a hole, as all_different on distances does.
   if (store.mayHaveHoles(y) && isSmall(store, x)) postMapping(scope, x, y, Math.abs);
 }

@@ -13,8 +13,9 @@ export function postAtMostOne(scope: Scope, literals: readonly Lit[]): void {
   if (possible.length > (scope.context.exposesClauses ? 2 : MOST_PAIRWISE)) {
     return scope.add(new AtMostOne(scope.engine, possible));
   }
+  const pairs = possible.length > 2 ? scope.unrecorded : scope;
   for (let i = 0; i < possible.length; i++) {
-    for (let j = 0; j < i; j++) scope.clause([not(possible[i]), not(possible[j])]);
+    for (let j = 0; j < i; j++) pairs.clause([not(possible[i]), not(possible[j])]);
   }
 }
 

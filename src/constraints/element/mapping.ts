@@ -3,6 +3,7 @@ import { appendTo } from "../../kernel/arrays.js";
 import { IntSet } from "../../kernel/int-set.js";
 import { type IntVar, type Lit, not } from "../../kernel/types.js";
 import { ENUMERATION_LIMIT } from "../../kernel/variables.js";
+import { relaxMapping } from "./rows.js";
 
 /**
  * Posts `y = image(x)` as domain-consistent clauses, in space linear in the domain of `x`.
@@ -18,11 +19,12 @@ export function postMapping(scope: Scope, x: IntVar, y: IntVar, image: (value: n
   for (let i = 0; i < values.length; i++) {
     if (isPossible[i]) appendTo(supports, targets[i], valueLiteral(scope, x, values[i]));
   }
-  postSupported(scope, y, supports);
+  scope.relax((rows) => relaxMapping(rows, store, x, y, image));
+  postSupported(scope.unrecorded, y, supports);
   if (supports.size < 2) return;
   for (const [target, literals] of supports) {
     const isTarget = valueLiteral(scope, y, target);
-    for (const literal of literals) scope.clause([not(literal), isTarget]);
+    for (const literal of literals) scope.unrecorded.clause([not(literal), isTarget]);
   }
 }
 

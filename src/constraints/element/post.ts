@@ -4,6 +4,7 @@ import { type IntVar, type Lit, not } from "../../kernel/types.js";
 import { postOr } from "../boolean/clauses.js";
 import { postDomainEqual, postRelation } from "../linear/post.js";
 import { postMapping, valueLiteral } from "./mapping.js";
+import { relaxElement } from "./rows.js";
 import { VariableElement } from "./variable-element.js";
 
 /** Confines `index` to `count` values from `first`, and tells whether that was possible. */
@@ -49,6 +50,7 @@ export function postElement(
     }
     return;
   }
+  scope.relax((rows) => relaxElement(rows, selectors, reachable, result));
   scope.addPiecewise(
     new VariableElement(scope.engine, store.plus(index, 0 - low), selectors, reachable, result),
   );

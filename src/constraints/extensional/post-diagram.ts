@@ -3,6 +3,7 @@ import { type IntVar, type Lit, minus } from "../../kernel/types.js";
 import { postNoPath, postPathClauses } from "./diagram-clauses.js";
 import { arcCount, complement, type Diagram } from "./diagram.js";
 import { FlatDiagram } from "./flat-diagram.js";
+import { relaxDiagram } from "./flows.js";
 import { ShortestPaths } from "./shortest-paths.js";
 
 const MOST_ENCODED_ARCS = 100_000;
@@ -12,8 +13,9 @@ const MOST_COMPLEMENT_ARCS = 200_000;
 export function postDiagram(scope: Scope, diagram: Diagram): void {
   if (diagram.isEmpty) return scope.fail();
   const symbols = restrictToSymbols(scope, diagram);
+  relaxDiagram(scope, diagram);
   if (!scope.context.exposesClauses && arcCount(diagram) <= MOST_ENCODED_ARCS) {
-    return postPathClauses(scope, diagram, symbols);
+    return postPathClauses(scope.unrecorded, diagram, symbols);
   }
   scope.add(new ShortestPaths(scope.engine, new FlatDiagram(diagram, symbols), 1, scope.constant(0)));
 }
@@ -29,6 +31,7 @@ export function postComplement(scope: Scope, diagram: Diagram): void {
 export function postCostDiagram(scope: Scope, diagram: Diagram, total: IntVar): void {
   if (diagram.isEmpty) return scope.fail();
   const graph = new FlatDiagram(diagram, restrictToSymbols(scope, diagram));
+  relaxDiagram(scope, diagram, total);
   scope.add(new ShortestPaths(scope.engine, graph, 1, total));
   scope.add(new ShortestPaths(scope.engine, graph, -1, minus(total)));
 }

@@ -2,6 +2,7 @@ import type { Scope } from "../../groups/scope.js";
 import { type IntVar, type Lit, not } from "../../kernel/types.js";
 import type { Strength } from "../definition.js";
 import { CompactTable } from "./compact-table.js";
+import { relaxTable } from "./flows.js";
 import { postComplement, postDiagram } from "./post-diagram.js";
 import { diagramOfRows, possibleRows, type Rows } from "./rows.js";
 import { isWideColumn, postWideTable } from "./wide-table.js";
@@ -27,11 +28,13 @@ export function postTable(
   const rows = possibleRows(scope.store, variables, cells);
   if (rows.count === 0) return scope.fail();
   if (rows.columns.length < 2) return rows.alphabets.forEach((alphabet) => alphabet.restrict(scope));
+  relaxTable(scope, rows);
   if (strength === "bounds" && rows.alphabets.some(({ symbols }) => isWideColumn(symbols.length, rows.count)))
-    return postWideTable(scope, rows);
-  if (rows.columns.length === 2 && !scope.context.exposesClauses) return postSupportClauses(scope, rows);
+    return postWideTable(scope.unrecorded, rows);
+  if (rows.columns.length === 2 && !scope.context.exposesClauses)
+    return postSupportClauses(scope.unrecorded, rows);
   if (!scope.context.exposesClauses && rows.count * rows.columns.length <= MOST_ENCODED_CELLS) {
-    return postDiagram(scope, diagramOfRows(rows));
+    return postDiagram(scope.unrecorded, diagramOfRows(rows));
   }
   const literals = rows.alphabets.flatMap((alphabet) => alphabet.restrict(scope));
   scope.add(new CompactTable(scope.engine, rows, literals));

@@ -8,6 +8,8 @@ import { TermPool } from "./term-pool.js";
 
 /** The engine keeps a budget only for weights up to this. */
 export const LARGEST_WEIGHT = 2 ** 31 - 1;
+/** Explaining takes as long as a step of propagation for each so many terms. */
+const TERMS_PER_STEP = 16;
 
 /**
  * `guard -> sum <= limit`. The engine keeps the slack, the limit less the least value of the sum, as a budget, and
@@ -93,6 +95,7 @@ export class LinearAtMost extends Propagator implements RowSource {
     const bounds = this.store.bounds;
     if (end - first > rises.length)
       [rises, raised] = [new Float64Array(end - first), new Int32Array(end - first)];
+    this.engine.extraWork += Math.floor((end - first) / TERMS_PER_STEP);
     let surplus = -1 - this.rootSlack;
     if (pruned < end) {
       why.isTrue(this.guard);

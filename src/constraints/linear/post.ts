@@ -164,8 +164,11 @@ function postSwitchedBound(
   const boundAt = (value: number): Lit =>
     store.le(variables[1 - flag], floorDiv(constant - weights[flag] * value, weights[1 - flag]));
   const whenHigh = boundAt(low + 1);
-  scope.clause([not(guard), boundAt(low)]);
-  scope.clause([not(guard), not(asLiteral(variables[flag])), whenHigh]);
+  scope.relax((rows) =>
+    rows.add(weights[0], variables[0]).add(weights[1], variables[1]).onlyIf(guard).atMost(constant),
+  );
+  scope.unrecorded.clause([not(guard), boundAt(low)]);
+  scope.unrecorded.clause([not(guard), not(asLiteral(variables[flag])), whenHigh]);
 }
 
 function postEqual(scope: Scope, sum: Sum, guard: Lit): void {

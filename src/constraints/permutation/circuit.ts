@@ -5,6 +5,7 @@ import type { Strength } from "../definition.js";
 import { Digraph } from "../shared/digraph.js";
 import { asPositions } from "../shared/positions.js";
 import { areDistinct, postAllDifferent } from "./all-different.js";
+import { relaxTour } from "./rows.js";
 import { Subtours } from "./subtours.js";
 import { TourCuts } from "./tour-cuts.js";
 
@@ -37,6 +38,7 @@ export function postTour(
   if (!maySkip) for (const literal of skipped) scope.clause([not(literal)]);
   // The numbering of nodes seldom means anything, so bounds reasoning is only on request.
   postAllDifferent(scope, successors, strength === "default" ? "value" : strength);
+  scope.relax((rows) => relaxTour(rows, store, successors));
   scope.add(new Subtours(engine, successors, skipped));
   if (strength === "value" || successors.length < 4) return;
   if (sum(successors.map((x) => store.size(x))) > MOST_ARCS) return;

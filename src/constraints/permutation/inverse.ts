@@ -6,6 +6,7 @@ import type { Strength } from "../definition.js";
 import { asPositions } from "../shared/positions.js";
 import { MOST_LITERALS, postAllDifferent, postHallIntervals, postMatching } from "./all-different.js";
 import { FixedInverse } from "./fixed-inverse.js";
+import { relaxInverse } from "./rows.js";
 
 /** `f` is indexed from `firstOfF`, so that is where the values of `g` start; and the other way round. */
 export function postInverse(
@@ -26,8 +27,9 @@ export function postInverse(
     postOnFixing(scope, backward, forward);
   } else {
     if (valueCount(scope, dense) > MOST_LITERALS) restrictToSupported(scope, dense, sparse);
-    postOneWay(scope, forward, backward);
-    postOneWay(scope, backward, forward);
+    scope.relax((rows) => relaxInverse(rows, scope.store, forward, backward));
+    postOneWay(scope.unrecorded, forward, backward);
+    postOneWay(scope.unrecorded, backward, forward);
   }
   if (strength === "domain") postMatching(scope, forward);
   if (strength === "bounds") for (const side of [forward, backward]) postHallIntervals(scope, side);

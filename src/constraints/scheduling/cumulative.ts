@@ -4,6 +4,7 @@ import type { IntVar } from "../../kernel/types.js";
 import { postRelation } from "../linear/post.js";
 import { forEachPair } from "../shared/pairs.js";
 import { MOST_ORDERED_TASKS, postMachineRules } from "./disjunctive.js";
+import { relaxEnergy } from "./energy-rows.js";
 import { EnergyRule } from "./energy.js";
 import { Sequencer } from "./sequencer.js";
 import { hasExactEnergy, leastPositive, occupying, type Task } from "./tasks.js";
@@ -23,6 +24,7 @@ export function postCumulative(scope: Scope, allTasks: readonly Task[], capacity
   }
   const tasks = occupying(scope, allTasks);
   for (const { demand, present } of tasks) postRelation(scope, demand, "<=", capacity, 0, present);
+  scope.relax((rows) => relaxEnergy(rows, store, allTasks, capacity));
   postLoadRules(scope, tasks, capacity);
   postClashes(scope, tasks, store.ub(capacity));
 }

@@ -1,5 +1,6 @@
 import type { Scope } from "../../groups/scope.js";
 import { forEachPair } from "../shared/pairs.js";
+import { relaxEnergy } from "./energy-rows.js";
 import { DetectablePrecedences, EdgeFinding } from "./machine-rules.js";
 import { Sequencer } from "./sequencer.js";
 import { hasExactEnergy, occupying, type Task } from "./tasks.js";
@@ -18,6 +19,7 @@ export function postDisjunctive(
   const store = scope.store;
   for (const { duration } of tasks) scope.atLeast(duration, 0);
   const lasting = occupying(scope, tasks);
+  scope.relax((rows) => relaxEnergy(rows, store, tasks, scope.constant(1)));
   const sequencer = new Sequencer(scope);
   if (lasting.length <= mostOrdered) {
     forEachPair(isStrict ? tasks : lasting, (a, b) => sequencer.separate(a, b));

@@ -6,6 +6,7 @@ import type { SearchContext, Steps } from "../context.js";
 import type { AnnotatedNeighbourhood } from "../goal.js";
 import { PARAMETERS } from "../parameters.js";
 import type { Assumption } from "../query.js";
+import { BoundedSearch } from "../relaxed/bounded-search.js";
 import { luby, NO_RESTARTS } from "../restarts.js";
 import { Result } from "../search.js";
 
@@ -25,11 +26,12 @@ export function* annotatedSearch(context: SearchContext): Steps {
   const brancher = annotatedBrancher(context);
   const neighbourhood = objective !== undefined && context.search.learns ? plan.neighbourhood : undefined;
   const restarts = plan.restarts ?? (neighbourhood ? (run) => restartUnit * luby(run) : NO_RESTARTS);
+  const solver = context.relaxation ? new BoundedSearch(context, context.relaxation) : context;
   yield* context.backToRoot();
   for (let run = 0, round = 1; !context.isOver; round++) {
     const assumptions =
       neighbourhood && round % completeInterval !== 0 ? keepSome(context, neighbourhood) : undefined;
-    const { result } = yield* context.solve({
+    const { result } = yield* solver.solve({
       name: assumptions ? "relax_and_reconstruct" : "annotation",
       conflicts: Math.max(1, restarts(run)),
       assumptions,

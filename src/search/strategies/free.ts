@@ -1,6 +1,7 @@
 import type { SearchContext, Steps } from "../context.js";
 import { GreedyBrancher } from "../greedy-brancher.js";
 import { NeighbourhoodSearch } from "../lns/neighbourhood-search.js";
+import { RelaxationSearch } from "../relaxed/relaxation-search.js";
 import { luby } from "../restarts.js";
 import type { Tactic } from "../tactic.js";
 import { annotatedBrancher } from "./annotated.js";
@@ -52,6 +53,8 @@ function tacticsFor(context: SearchContext, profile: ThreadProfile, without: rea
     // It has the first turn, whose conflicts give activity search something to go on.
     tactics.unshift(new CompleteSearch(context, settings));
   }
+  if (context.relaxation)
+    tactics.unshift(new RelaxationSearch(context, context.relaxation, profile.relaxation));
   if (goal.objective === undefined) return tactics;
   const sum = uses("greed") || uses("cores") ? goal.objectiveSum() : undefined;
   const greedy = sum && uses("greed") ? new GreedyBrancher(context.engine, sum, context.random) : undefined;

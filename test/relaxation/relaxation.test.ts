@@ -1,0 +1,127 @@
+import { afterEach, describe, expect, it, vi } from "vitest";
+import { IntSet } from "../../src/kernel/int-set.js";
+import { Random } from "../../src/kernel/random.js";
+import { DualSimplex } from "../../src/relaxation/simplex/dual-simplex.js";
+import { checkEngine } from "../support/harness.js";
+import { bruteForce, call, post, Ref, describe as show } from "../support/problem.js";
+import { relax } from "../support/relaxed.js";
+import { solveAll } from "../support/solve.js";
+
+/** Knapsacks, pairs that exclude each other and switched bounds, with the last variable as their cost. */
+function drawMixedProblem(random: Random) {
+  const scale = random.pick([1, 1, 1000, 1e9]);
+  const tops = [1, 1, 1, 1, 1, 1, 3, 4];
+  const refs = tops.map((_, i) => new Ref(i));
+  const rows = Array.from({ length: random.between(2, 4) }, () => {
+    const weights = tops.map(() =>
+      random.chance(0.7) ? random.between(-3, 9) * scale + random.below(scale) : 0,
+    );
+    const sign = random.pick([1, -1]);
+    const limit = Math.round(
+      weights.reduce((total, weight, i) => total + weight * tops[i], 0) / (2 + sign / 3),
+    );
+    return call("int_lin_le", [weights.map((weight) => sign * weight), refs, sign * limit]);
+  });
+  const pairs = Array.from({ length: random.below(7) }, () => random.shuffle(refs.slice(0, 6)).slice(0, 2));
+  const calls = [
+    ...rows,
+    ...pairs.map((pair) => call("int_lin_le", [[1, 1], pair, 1])),
+    call("int_lin_le", [[1, -4], [refs[7], refs[0]], 0]),
+  ];
+  const domains = tops.map((top) => IntSet.range(0, top));
+  const costs = tops.map(() => random.between(-9, 9));
+  const solutions = bruteForce({ calls, domains }).map((values) => [
+    ...values,
+    values.reduce((total, value, i) => total + costs[i] * value, 0),
+  ]);
+  calls.push(call("int_lin_eq", [[...costs, -1], [...refs, new Ref(tops.length)], 0]));
+  return { problem: { calls, domains: [...domains, IntSet.range(-200, 200)] }, solutions };
+}
+
+/** Enumerates under the relaxation and its cuts, and audits each explanation. Returns what the relaxation did. */
+function checkMixedProblems(count: number) {
+  const totals = { cuts: 0, conflicts: 0, fixings: 0 };
+  for (let seed = 1; seed <= count * Number(process.env.CASES ?? 1); seed++) {
+    const random = new Random(seed);
+    const { problem, solutions } = drawMixedProblem(random);
+    // A ceiling on the cost gives reduced costs something to prune against.
+    const ceiling = Math.min(150, ...solutions.map((values) => values.at(-1)!)) + random.between(0, 12);
+    problem.domains[problem.domains.length - 1] = IntSet.range(-200, ceiling);
+    const { engine, variables, structure } = post(problem);
+    const relaxation = relax(engine, structure, variables.at(-1)!);
+    const expected = solutions.filter((values) => values.at(-1)! <= ceiling);
+    checkEngine(engine, variables, random, () => expected, show(problem), [
+      { onDecision: () => relaxation!.request() },
+    ]);
+    totals.cuts += relaxation?.cutter.count ?? 0;
+    totals.conflicts += relaxation?.conflicts ?? 0;
+    totals.fixings += relaxation?.fixings ?? 0;
+  }
+  return totals;
+}
+
+afterEach(() => vi.restoreAllMocks());
+
+it("loses no solution by its cuts, conflicts and fixings, and explains each", () => {
+  const { cuts, conflicts, fixings } = checkMixedProblems(250);
+  expect(Math.min(cuts, conflicts, fixings)).toBeGreaterThan(15);
+});
+
+it("gives the same answers when the simplex reports wrong duals", () => {
+  const random = new Random(1);
+  const spoil = (value: number) =>
+    random.chance(0.7) ? value : random.pick([0, -value, 1.5 * value + 0.1, 1e18, -1e-9, NaN, Infinity]);
+  for (const method of ["readMultipliers", "readTableauRow"] as const) {
+    const original = DualSimplex.prototype[method] as (...args: unknown[]) => void;
+    vi.spyOn(DualSimplex.prototype, method).mockImplementation(function (this: unknown, ...args: unknown[]) {
+      original.apply(this, args);
+      const multipliers = args.at(-1) as Float64Array;
+      multipliers.set(multipliers.map(spoil));
+    });
+  }
+  expect(checkMixedProblems(120).fixings).toBeGreaterThan(10);
+});
+
+/** Each of `n` workers takes one job, or with `circuit` each town goes on to one other. */
+function permutationModel(n: number, global: "assignment" | "circuit", search = "") {
+  const random = new Random(5);
+  const names = (prefix: string) => Array.from({ length: n }, (_, i) => `${prefix}${i}`);
+  const places = names("").map(() => [random.below(100), random.below(100)]);
+  const costs = places.map(([x, y]) =>
+    places.map(([u, v]) => (global === "circuit" ? Math.abs(x - u) + Math.abs(y - v) : random.below(1000))),
+  );
+  return [
+    ...names("x").map((x) => `var 1..${n}: ${x} :: output_var;`),
+    ...names("c").map((c) => `var 0..1000: ${c};`),
+    "var 0..100000: total;",
+    global === "circuit"
+      ? `constraint cpg_circuit([${names("x")}], 1);`
+      : `constraint fzn_all_different_int([${names("x")}]);`,
+    ...costs.map((row, i) => `constraint array_int_element(x${i}, [${row}], c${i});`),
+    `constraint int_lin_eq([${names("").map(() => 1)}, -1], [${names("c")}, total], 0);`,
+    `solve ${search.replace("XS", `[${names("x")}]`)} minimize total;`,
+  ].join("\n");
+}
+
+describe.each(["assignment", "circuit"] as const)("%s", (global) => {
+  it("has the optimum that search alone proves", () => {
+    const model = permutationModel(8, global);
+    const optimum = solveAll(model, { without: ["relaxation"] }).objectives.at(-1);
+    expect(solveAll(model, { forcesRelaxation: true }).objectives.at(-1)).toBe(optimum);
+  });
+
+  it("is proved in few conflicts at a size that search alone cannot prove, with free search and without", () => {
+    const model = permutationModel(25, global, ":: int_search(XS, input_order, indomain_min, complete)");
+    const [free, annotated] = [true, false].map((freeSearch) => solveAll(model, { freeSearch }));
+    expect(annotated.objectives.at(-1)).toBe(free.objectives.at(-1));
+    expect(free.statistics.failures).toBeLessThan(3000);
+    expect(annotated.statistics.failures).toBeLessThan(10_000);
+  });
+
+  it("keeps the order of annotated search", () => {
+    const model = permutationModel(7, global, ":: int_search(XS, input_order, indomain_max, complete)");
+    const relaxed = solveAll(model, { forcesRelaxation: true });
+    expect(relaxed.statistics.pivots).toBeGreaterThan(0);
+    expect(relaxed.solutions).toEqual(solveAll(model, { without: ["relaxation"] }).solutions);
+  });
+});
