@@ -1,8 +1,19 @@
 import { type Inequality, inequality, type RowSource } from "../../groups/structure.js";
 import { explainTransfer, Step, transferDomain } from "../../groups/transfer.js";
-import type { Explainer, PropagatorContext } from "../../kernel/access.js";
+import type { Explainer } from "../../kernel/access.js";
+import type { Engine } from "../../kernel/engine.js";
 import { Propagator } from "../../kernel/propagator.js";
-import { type IntVar, type Lit, minus, Priority, type Reason, Status } from "../../kernel/types.js";
+import {
+  type IntVar,
+  type Lit,
+  minus,
+  negatedIf,
+  Priority,
+  type Reason,
+  Status,
+  unsigned,
+} from "../../kernel/types.js";
+import type { Link, Linker } from "./creep-cycles.js";
 
 /** Reasons for making the guard false. They follow those of a transfer. */
 const enum Apart {
@@ -13,9 +24,9 @@ const enum Apart {
 }
 
 /** `guard -> x = y`, holes included. An open guard is refuted by the bounds, or by a fixed side's value. */
-export class Equal extends Propagator implements RowSource {
+export class Equal extends Propagator<Engine> implements RowSource, Linker {
   constructor(
-    engine: PropagatorContext,
+    engine: Engine,
     readonly x: IntVar,
     readonly y: IntVar,
     readonly guard: Lit,
@@ -29,6 +40,17 @@ export class Equal extends Propagator implements RowSource {
 
   rows(): Inequality[] {
     return [inequality(this.x, this.y, this.guard), inequality(this.y, this.x, this.guard)];
+  }
+
+  linkOf(target: IntVar, why: Explainer): Link | undefined {
+    const { store, x, y, guard } = this;
+    const isX = unsigned(store.baseOf(x)) === unsigned(target);
+    const isOpposite = store.baseOf(isX ? x : y) !== target;
+    const own = negatedIf(isX ? x : y, isOpposite);
+    const other = negatedIf(isX ? y : x, !isOpposite);
+    if (store.baseOf(own) !== target || !store.isTrue(guard)) return undefined;
+    why.isTrue(guard);
+    return { other: store.baseOf(other), limit: 0 - store.offsetOf(own) - store.offsetOf(other) };
   }
 
   subscribe(): void {

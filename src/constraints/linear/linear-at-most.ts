@@ -1,8 +1,11 @@
 import type { Inequality, RowSource } from "../../groups/structure.js";
-import type { Explainer, PropagatorContext } from "../../kernel/access.js";
+import type { Explainer } from "../../kernel/access.js";
+import type { Engine } from "../../kernel/engine.js";
+import { floorDiv } from "../../kernel/integers.js";
 import { Propagator } from "../../kernel/propagator.js";
 import { Budget } from "../../kernel/subscriptions.js";
 import { type IntVar, type Lit, minus, Priority, type Reason, Status } from "../../kernel/types.js";
+import type { Link, Linker } from "./creep-cycles.js";
 import { leastValue, type Sum } from "./sum.js";
 import { TermPool } from "./term-pool.js";
 
@@ -10,12 +13,14 @@ import { TermPool } from "./term-pool.js";
 export const LARGEST_WEIGHT = 2 ** 31 - 1;
 /** Explaining takes as long as a step of propagation for each so many terms. */
 const TERMS_PER_STEP = 16;
+/** A longer sum is not followed in search of a cycle. */
+const LONGEST_LINK = 4;
 
 /**
  * `guard -> sum <= limit`. The engine keeps the slack, the limit less the least value of the sum, as a budget, and
  * wakes this only when the slack falls below the widest term.
  */
-export class LinearAtMost extends Propagator implements RowSource {
+export class LinearAtMost extends Propagator<Engine> implements RowSource, Linker {
   private readonly pool: TermPool;
   /** Its terms in the pool, widest first so that a scan can stop early. A reason is a term, or `end` for the guard. */
   private readonly first: number;
@@ -25,7 +30,7 @@ export class LinearAtMost extends Propagator implements RowSource {
   private readonly budget: number;
 
   constructor(
-    engine: PropagatorContext,
+    engine: Engine,
     sum: Sum,
     readonly guard: Lit,
   ) {
@@ -48,6 +53,29 @@ export class LinearAtMost extends Propagator implements RowSource {
     const { pool, first, end, guard, limit } = this;
     const variables = [...pool.variables.subarray(first, end)] as IntVar[];
     return [{ guard, variables, weights: [...pool.weights.subarray(first, end)], limit }];
+  }
+
+  /** The link with the term whose lower bound rose last, given the lower bounds of the rest. */
+  linkOf(x: IntVar, why: Explainer): Link | undefined {
+    const { store, first, end, guard } = this;
+    const { variables, weights } = this.pool;
+    if (end - first > LONGEST_LINK || !store.isTrue(guard)) return undefined;
+    let own = -1;
+    let other = -1;
+    const roseAt = (i: number): number => store.lastEvent[minus(variables[i] as IntVar)];
+    for (let i = first; i < end; i++) {
+      if (variables[i] === x) own = i;
+      else if (store.isInteger(variables[i]) && (other < 0 || roseAt(i) > roseAt(other))) other = i;
+    }
+    if (own < 0 || other < 0 || weights[own] !== weights[other]) return undefined;
+    let limit = this.limit;
+    why.isTrue(guard);
+    for (let i = first; i < end; i++) {
+      if (i === own || i === other) continue;
+      limit -= weights[i] * store.lb(variables[i] as IntVar);
+      why.lb(variables[i] as IntVar);
+    }
+    return { other: variables[other] as IntVar, limit: floorDiv(limit, weights[own]) };
   }
 
   subscribe(): void {

@@ -2,9 +2,8 @@ import type { Inequality, RowSource } from "../../groups/structure.js";
 import type { Explainer } from "../../kernel/access.js";
 import type { Engine } from "../../kernel/engine.js";
 import { Propagator } from "../../kernel/propagator.js";
-import { ROOT_EVENT } from "../../kernel/trail.js";
 import { type IntVar, type Lit, minus, Priority, type Reason, Status } from "../../kernel/types.js";
-import { LARGEST_BOUND } from "../../kernel/variables.js";
+import { closesCycle, type Link, type Linker, moverOf } from "./creep-cycles.js";
 
 const enum Pruned {
   X,
@@ -12,10 +11,8 @@ const enum Pruned {
   Guard,
 }
 
-const LONGEST_CYCLE = 256;
-
 /** `guard -> x + y <= limit`, over integers that are not views. With `y` negated this is the precedence `x <= y + limit`. */
-export class Precedence extends Propagator<Engine> implements RowSource {
+export class Precedence extends Propagator<Engine> implements RowSource, Linker {
   constructor(
     engine: Engine,
     readonly x: IntVar,
@@ -32,6 +29,13 @@ export class Precedence extends Propagator<Engine> implements RowSource {
 
   rows(): Inequality[] {
     return [{ guard: this.guard, variables: [this.x, this.y], limit: this.limit }];
+  }
+
+  linkOf(target: IntVar, why: Explainer): Link | undefined {
+    const { x, y, limit, guard } = this;
+    if ((target !== x && target !== y) || !this.store.isTrue(guard)) return undefined;
+    why.isTrue(guard);
+    return { other: target === x ? y : x, limit };
   }
 
   subscribe(): void {
@@ -68,35 +72,8 @@ export class Precedence extends Propagator<Engine> implements RowSource {
     const store = this.store;
     if (bound >= store.ub(target)) return true;
     // Moving the same bound twice running is the sign of a cycle.
-    const isRepeated = this.moverOf(target) === this.id;
+    const isRepeated = moverOf(this.engine, target) === this.id;
     if (!store.setUb(target, bound, pruned)) return false;
-    return !isRepeated || !this.closesCycle(target) || store.fail(this.engine.why.save());
-  }
-
-  /** What last lowered `x` on this level, or -1. */
-  private moverOf(x: IntVar): number {
-    const { trail, lastEvent } = this.store;
-    const event = lastEvent[x];
-    return event !== ROOT_EVENT && trail.levelOf[event] === trail.level ? trail.cause[event] : -1;
-  }
-
-  /**
-   * Follows the precedences that last lowered `start`, their source, and so on. True if they come round with limits
-   * that add up to less than nothing; `why` then holds their guards, which are a better nogood than any bounds.
-   */
-  private closesCycle(start: IntVar): boolean {
-    const engine = this.engine;
-    const why = engine.why.begin();
-    let total = 0;
-    for (let x = start, length = 0; length < LONGEST_CYCLE && Math.abs(total) <= LARGEST_BOUND; length++) {
-      const mover = this.moverOf(x);
-      const step = mover < 0 ? undefined : engine.propagators[mover];
-      if (!(step instanceof Precedence) || (step.x !== x && step.y !== x)) return false;
-      why.isTrue(step.guard);
-      total += step.limit;
-      x = minus(step.x === x ? step.y : step.x);
-      if (x === start) return total < 0;
-    }
-    return false;
+    return !isRepeated || !closesCycle(this.engine, target) || store.fail(this.engine.why.save());
   }
 }
