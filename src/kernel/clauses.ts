@@ -42,7 +42,7 @@ export class Clauses {
     this.watches.push(b, BINARY, a);
   }
 
-  /** Adds the first `size` of `literals`, which are three or more, and watches the first two. */
+  /** Adds the first `size` of `literals`, which are two or more, and watches the first two. */
   add(literals: ArrayLike<number>, size: number, tag: number): number {
     const clause = this.used;
     this.used += ClauseField.Literals + size;
@@ -114,6 +114,14 @@ export class Clauses {
       used += ClauseField.Literals + size;
     }
     this.used = used;
+  }
+
+  /** Takes a learnt clause out of use at once. It must be the reason for no event. `collect` frees its room. */
+  remove(clause: number): void {
+    const { arena, watches } = this;
+    watches.remove(arena[clause + ClauseField.Literals], clause);
+    watches.remove(arena[clause + ClauseField.Literals + 1], clause);
+    arena[clause + ClauseField.Tag] = ClauseTag.Deleted;
   }
 
   /** Marks, at its even handle, each literal that some clause mentions. */

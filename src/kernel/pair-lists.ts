@@ -18,7 +18,8 @@ export class PairLists {
     this.spans = grown(this.spans, 2 * this.limits.length);
   }
 
-  /** Makes room for lists that hold about this many pairs in all. Those that move leave as much again behind. */
+  /** Makes room for lists that hold about this many pairs in all. A list that outgrows its place moves and leaves
+   * that place unused, so the array gets twice the room that the pairs need. */
   expect(keys: number, pairs: number): void {
     this.reserve(keys);
     if (4 * pairs > this.data.length) this.data = grown(this.data, 4 * pairs);
@@ -34,6 +35,16 @@ export class PairLists {
     this.data[end] = first;
     this.data[end + 1] = second;
     this.spans[2 * key + 1] = end + 2;
+  }
+
+  /** Drops the pair that begins with `first`, which must be in the list of `key`. The last pair takes its place. */
+  remove(key: number, first: number): void {
+    const { data } = this;
+    const last = (this.spans[2 * key + 1] -= 2);
+    let position = last;
+    while (data[position] !== first) position -= 2;
+    data[position] = data[last];
+    data[position + 1] = data[last + 1];
   }
 
   /** Drops the pairs that `keep` rejects. */

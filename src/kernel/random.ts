@@ -31,6 +31,15 @@ export class Random {
     return items[this.below(items.length)];
   }
 
+  /** A position in `weights`, drawn in proportion to them. */
+  weighted(weights: readonly number[]): number {
+    let ticket = this.fraction() * weights.reduce((total, weight) => total + weight, 0);
+    return Math.max(
+      0,
+      weights.findIndex((weight) => (ticket -= weight) < 0),
+    );
+  }
+
   /** In place. */
   shuffle<T>(items: T[]): T[] {
     for (let i = items.length - 1; i > 0; i--) {

@@ -44,6 +44,11 @@ export class Activities {
     if (this.position[slotOf(key)] === ABSENT) this.siftUp(key, ++this.size);
   }
 
+  /** Empties the heap. The scores stay. */
+  clear(): void {
+    for (; this.size > 0; this.size--) this.position[slotOf(this.heap[this.size])] = ABSENT;
+  }
+
   pop(): void {
     const { heap, score, position } = this;
     position[slotOf(heap[1])] = ABSENT;

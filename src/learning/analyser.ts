@@ -21,6 +21,8 @@ export class Analyser implements Nogood {
   glue = 0;
   backjumpLevel = 0;
   minimises = true;
+  /** Facts up to this level are taken for granted, so the nogoods hold only as long as those facts do. */
+  baseLevel = 0;
 
   private readonly marks = new Marks();
   private readonly minimiser: Minimiser;
@@ -38,7 +40,7 @@ export class Analyser implements Nogood {
     this.minimiser = new Minimiser(engine, this.marks);
   }
 
-  /** Turns the engine's conflict into a nogood. False if the conflict rests on the root alone. */
+  /** Turns the engine's conflict into a nogood. False if the conflict rests on the base level alone. */
   analyse(): boolean {
     const { engine, marks } = this;
     const { store, why } = engine;
@@ -82,11 +84,12 @@ export class Analyser implements Nogood {
 
   /** Marks the facts in `why`. The explanations of local ones are appended to it, and so read in turn. */
   private absorb(): void {
-    const { engine, marks } = this;
+    const { engine, marks, baseLevel } = this;
     const { store, why } = engine;
     const { subject, levelOf } = store.trail;
     for (let i = 0; i < why.size; i++) {
       const event = why.events[i];
+      if (levelOf[event] <= baseLevel) continue;
       const needed = why.bounds[i];
       const isNew = marks.mark[event] === Mark.None;
       if (!isNew && marks.needed[event] <= needed) continue;
@@ -116,7 +119,7 @@ export class Analyser implements Nogood {
       this.bump(event);
     }
     engine.why.size = 0;
-    if (this.minimises) size = this.minimiser.dropImplied(facts, size);
+    if (this.minimises) size = this.minimiser.dropImplied(facts, size, this.baseLevel);
     this.size = size = this.minimiser.dropWeaker(facts, size);
     this.rankLevels();
     for (let i = 0; i < size; i++) facts[i] = this.falseLiteralOf(facts[i]);
@@ -137,7 +140,7 @@ export class Analyser implements Nogood {
       facts[i] = facts[1];
       facts[1] = event;
     }
-    this.backjumpLevel = this.size > 1 ? levelOf[facts[1]] : 0;
+    this.backjumpLevel = this.size > 1 ? levelOf[facts[1]] : this.baseLevel;
   }
 
   private falseLiteralOf(event: number): number {

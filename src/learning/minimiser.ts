@@ -13,6 +13,8 @@ export class Minimiser {
   private earliest = new Int32Array(64).fill(NO_FACT);
   /** By signed variable: one more than its latest event in the nogood. */
   private strongest = new Int32Array(64);
+  /** The first event above the base level. */
+  private firstUnsettled = 0;
 
   constructor(
     private readonly engine: Engine,
@@ -20,8 +22,9 @@ export class Minimiser {
   ) {}
 
   /** Shortens `facts[1..size)` in place, and returns the new size. `facts[0]` always stays. */
-  dropImplied(facts: Int32Array, size: number): number {
+  dropImplied(facts: Int32Array, size: number, baseLevel: number): number {
     const trail = this.engine.store.trail;
+    this.firstUnsettled = trail.levelStart[baseLevel];
     if (trail.level >= this.earliest.length) this.earliest = new Int32Array(2 * trail.level).fill(NO_FACT);
     const { earliest, marks } = this;
     const levelOf = trail.levelOf;
@@ -70,6 +73,7 @@ export class Minimiser {
   }
 
   private isImplied(event: number, needed: number, depth: number): boolean {
+    if (event < this.firstUnsettled) return true;
     const marks = this.marks;
     const mark = marks.mark[event];
     if (mark !== Mark.None)

@@ -22,6 +22,10 @@ export class Nogoods {
   reductions = 0;
   /** How many are stored, not counting binary ones. */
   count = 0;
+  /** The nogoods rest on a base level, and will all be forgotten with it. */
+  isTemporary = false;
+  /** Forgotten since the last collection. */
+  private forgotten = 0;
   private limit = LEARNING_PARAMETERS.firstLimit;
   private literalCount = 0;
   /** These three are indexed by the tag that each clause carries. */
@@ -48,13 +52,13 @@ export class Nogoods {
     if ((this.increment /= LEARNING_PARAMETERS.nogoodDecay) > RESCALE_ABOVE) this.rescale();
     if (size === 1) return store.falsify(not(literals[0] as Lit), Cause.Given, 0);
     const clause = this.add(literals, size, glue);
-    if (size === 2) return store.falsify(not(literals[0] as Lit), Cause.Binary, literals[1]);
+    if (clause < 0) return store.falsify(not(literals[0] as Lit), Cause.Binary, literals[1]);
     return store.falsify(not(literals[0] as Lit), Cause.Clause, clause);
   }
 
-  /** Stores two or more literals as a clause that may be forgotten. Binary ones never are. */
+  /** Stores two or more literals as a clause that may be forgotten. Binary ones are kept for good, unless `isTemporary`. */
   add(literals: ArrayLike<number>, size: number, glue: number): number {
-    if (size === 2) {
+    if (size === 2 && !this.isTemporary) {
       this.engine.clauses.addBinary(literals[0], literals[1]);
       return -1;
     }
@@ -74,6 +78,14 @@ export class Nogoods {
   noteUse(clause: number): void {
     const tag = this.engine.clauses.arena[clause + ClauseField.Tag];
     if (tag >= 0) this.activity[tag] += this.increment;
+  }
+
+  /** Forgets all that are stored. Only at the root. */
+  forgetAll(): void {
+    for (let tag = this.count - 1; tag >= 0; tag--) this.engine.clauses.remove(this.clause[tag]);
+    this.forgotten += this.count;
+    this.count = this.literalCount = 0;
+    if (this.forgotten > LEARNING_PARAMETERS.mostForgotten) this.collect(false);
   }
 
   /** Forgets the worse half, except for those that are the reason for an event. Only at a fixpoint. */
@@ -127,7 +139,7 @@ export class Nogoods {
   /** Frees deleted clauses, with the atoms that only they used. See `Clauses.collect`. */
   collect(simplifies: boolean): void {
     const { clauses, store } = this.engine;
-    this.count = this.literalCount = 0;
+    this.count = this.literalCount = this.forgotten = 0;
     // Clauses come back in the order of their tags, so the tables can be packed in place.
     clauses.collect(simplifies, (tag, clause) => {
       const packed = this.count++;

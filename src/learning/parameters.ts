@@ -20,4 +20,6 @@ export const LEARNING_PARAMETERS = {
   leastLimit: 250,
   greatestLimit: 60_000,
   mostLiterals: 20_000_000,
+  /** The temporary nogoods to forget before their room and their literals are freed, which takes a pass over the model. */
+  mostForgotten: 1000,
 };

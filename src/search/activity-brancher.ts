@@ -1,10 +1,12 @@
 import { grown } from "../kernel/arrays.js";
 import type { Random } from "../kernel/random.js";
 import type { Store } from "../kernel/store.js";
-import { asLiteral, type IntVar, negatedIf, unsigned } from "../kernel/types.js";
+import { asLiteral, type IntVar, minus, negatedIf, unsigned } from "../kernel/types.js";
 import type { Activities } from "../learning/activities.js";
 import type { Brancher, Decision } from "./brancher.js";
 import type { Search, SearchObserver } from "./search.js";
+
+export const NO_TARGET = new Float64Array(0);
 
 /**
  * Decides the open variable or literal that has been most active in recent conflicts, towards the value it has in
@@ -13,6 +15,12 @@ import type { Search, SearchObserver } from "./search.js";
 export class ActivityBrancher implements Brancher, SearchObserver {
   /** The value to steer each handle towards. */
   phases: Float64Array | undefined = undefined;
+
+  /** Without `phases`: values to use in place of those that the handles had last, except where they are NaN. */
+  target: Float64Array = NO_TARGET;
+  /** Steer the terms of the objective towards their least values, whatever the phases say. */
+  isOptimistic = false;
+  private isTerm = new Uint8Array(0);
 
   private readonly store: Store;
   private readonly activities: Activities;
@@ -34,11 +42,28 @@ export class ActivityBrancher implements Brancher, SearchObserver {
     search.observers.push(this);
   }
 
+  /** Names the terms of the objective, for `isOptimistic`. */
+  setTerms(terms: readonly IntVar[]): void {
+    this.isTerm = new Uint8Array(this.store.handleCount);
+    for (const term of terms) this.isTerm[this.store.baseOf(term)] = 1;
+  }
+
   /** Breaks the ties among variables at random, and by less than any conflict will. */
   shuffle(random: Random): void {
     const { store, activities } = this;
     for (let x = 0; x < store.handleCount; x += 2)
       if (!store.isUnaryLiteral(x)) activities.bump(x, random.fraction() / 1000);
+  }
+
+  /** Forgets the variables that are fixed now. Call it again after backtracking past this level. */
+  restrictToOpen(): void {
+    const { store, activities } = this;
+    activities.clear();
+    this.parkedCount = 0;
+    this.known = store.handleCount;
+    for (let x = 0; x < this.known; x += 2) {
+      if (!store.isFixed(x as IntVar) && this.isDecidable(x)) activities.insert(x);
+    }
   }
 
   onBacktrack(level: number): void {
@@ -80,7 +105,13 @@ export class ActivityBrancher implements Brancher, SearchObserver {
     const objective = store.baseOf(this.objective);
     if (store.isAtom(x) && unsigned(subject) === unsigned(objective))
       return decision.isTrue(negatedIf(asLiteral(x), subject !== objective));
-    let value = store.lastValue[x];
+    if (this.isOptimistic && (this.isTerm[subject] || this.isTerm[minus(subject)])) {
+      const term = negatedIf(subject, !this.isTerm[subject]);
+      if (store.isAtom(x)) return decision.isTrue(negatedIf(asLiteral(x), subject !== term));
+      return decision.atMost(term, store.lb(term));
+    }
+    const { target } = this;
+    let value = x < target.length && !Number.isNaN(target[x]) ? target[x] : store.lastValue[x];
     if (phases !== undefined && subject < phases.length) {
       if (subject === x) value = phases[x];
       else if (store.isAtom(x)) value = Number(phases[subject] <= store.atomBound(x));

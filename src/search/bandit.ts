@@ -1,4 +1,3 @@
-import { sum } from "../kernel/integers.js";
 import type { Random } from "../kernel/random.js";
 import { PARAMETERS } from "./parameters.js";
 import { TrackRecord } from "./track-record.js";
@@ -17,12 +16,7 @@ export class Bandit {
   pick(): number {
     const untried = this.records.findIndex(({ effort }) => effort === 0);
     if (untried >= 0) return untried;
-    const worths = this.records.map((record) => record.rate(PARAMETERS.bandit.credit));
-    let ticket = this.random.fraction() * sum(worths);
-    return Math.max(
-      0,
-      worths.findIndex((worth) => (ticket -= worth) <= 0),
-    );
+    return this.random.weighted(this.records.map((record) => record.rate(PARAMETERS.bandit.credit)));
   }
 
   /** `effort` is positive, and a usual reward is about 1. */

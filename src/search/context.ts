@@ -7,12 +7,12 @@ import { ActivityBrancher } from "./activity-brancher.js";
 import { Bisector } from "./bisector.js";
 import { Enumeration } from "./enumeration.js";
 import type { Exchange } from "./exchange.js";
-import type { Goal } from "./goal.js";
-import { PARAMETERS } from "./parameters.js";
+import type { Goal, Replica } from "./goal.js";
 import { QueryBrancher } from "./query-brancher.js";
 import type { Answer, Query } from "./query.js";
 import type { RelaxationDriver } from "./relaxed/driver.js";
 import { Result, type Search } from "./search.js";
+import { TargetPhases } from "./target-phases.js";
 
 /** A strategy is a generator, so that it can stop at each solution and deadline and carry on afterwards. */
 export type Steps<T = void> = Generator<"solution" | "paused", T, void>;
@@ -22,6 +22,7 @@ export class SearchContext {
   readonly engine: Engine;
   readonly store: Store;
   readonly activity: ActivityBrancher;
+  readonly target: TargetPhases;
   /** The constant 0 in a satisfaction problem. */
   readonly objective: IntVar;
   /** The upper bounds at the best solution, by handle. In a portfolio it may be another thread's. */
@@ -33,6 +34,8 @@ export class SearchContext {
   isOver = false;
   /** Absent if the linear relaxation is not to be used. */
   relaxation: RelaxationDriver | undefined = undefined;
+  /** The second copy of the model, once a tactic has asked for it. */
+  replica: Replica | undefined = undefined;
   private readonly brancher: QueryBrancher;
   private readonly coreFinder: CoreFinder;
   private readonly enumeration: Enumeration | undefined;
@@ -47,15 +50,15 @@ export class SearchContext {
     this.store = this.engine.store;
     this.objective = goal.objective ?? this.store.newConstant(0);
     this.activity = new ActivityBrancher(search, this.objective);
+    search.observers.push((this.target = new TargetPhases(this.store, this.activity)));
     this.brancher = new QueryBrancher(search, new Bisector(search, this.activity, random));
     this.coreFinder = new CoreFinder(this.engine);
     this.enumeration = goal.enumerated && new Enumeration(search, goal.enumerated);
   }
 
-  /** Effort so far, in units that do not depend on the clock, so that runs repeat. */
+  /** The effort so far, on the replica too. */
   get work(): number {
-    const { changes, propagations, extraWork } = this.engine;
-    return changes + propagations + extraWork + PARAMETERS.workPerDecision * this.search.nodes;
+    return this.search.work + (this.replica?.search.work ?? 0);
   }
 
   /** The cost of the best solution that any thread has found. A nogood from another thread may rest on it. */
@@ -66,6 +69,11 @@ export class SearchContext {
   /** No solution costs less. */
   get costBound(): number {
     return Math.min(this.bestKnownCost, this.isOver ? Infinity : this.engine.why.rootLb(this.objective));
+  }
+
+  /** The upper bounds, by handle, at the solution that was yielded last. Read it before search goes on. */
+  get latestSolution(): Float64Array {
+    return this.enumeration === undefined ? this.incumbent! : this.store.bounds;
   }
 
   /** The value of `x`, a variable of the model, in the incumbent. */
@@ -82,6 +90,8 @@ export class SearchContext {
     this.strategy = query.name;
     for (const { x, bound } of query.assumptions ?? []) search.path.assume(x, bound);
     this.brancher.start(query);
+    this.target.use(query.phases === "target");
+    this.activity.isOptimistic = query.isOptimistic ?? false;
     const result = yield* this.run(query);
     query.onEnd?.(result);
     const answer = {
@@ -93,6 +103,15 @@ export class SearchContext {
     };
     yield* this.backToRoot();
     return answer;
+  }
+
+  /** Makes a solution that costs less than the incumbent the new incumbent, and passes it on. */
+  *improve(strategy: string, cost: number, solution: Float64Array): Steps {
+    this.strategy = strategy;
+    this.adopt(cost, solution);
+    yield "solution";
+    // Only now has the solution been checked and passed on, so only now may others prune by it.
+    if (this.goal.objective !== undefined) this.exchange?.writeSolution(solution, cost);
   }
 
   /** Restarts, drops any assumptions, and brings the root up to date with all that is known. */
@@ -115,7 +134,7 @@ export class SearchContext {
     const limit = search.failures + conflicts;
     for (;;) {
       this.activity.phases =
-        phases === "incumbent" ? this.incumbent : phases === "saved" ? undefined : phases;
+        phases === "incumbent" ? this.incumbent : typeof phases === "string" ? undefined : phases;
       const result = search.run(this.brancher, limit);
       if (result === Result.Paused) {
         yield "paused";
@@ -141,15 +160,13 @@ export class SearchContext {
   }
 
   private *takeSolution(allowsWorse = false): Steps {
+    const { bounds, handleCount } = this.store;
     for (const hints of this.goal.plan.warmStarts) hints.variables = [];
-    if (this.enumeration === undefined) {
-      const { bounds, handleCount } = this.store;
-      if (allowsWorse) this.incumbent = bounds.slice(0, handleCount);
-      else this.adopt(bounds[this.objective], bounds.slice(0, handleCount));
-    }
+    if (this.enumeration !== undefined) return yield "solution";
+    const solution = bounds.slice(0, handleCount);
+    if (!allowsWorse) return yield* this.improve(this.strategy, bounds[this.objective], solution);
+    this.incumbent = solution;
     yield "solution";
-    // Only now has the solution been checked and passed on, so only now may others prune by it.
-    if (this.goal.objective !== undefined) this.exchange?.writeSolution(this.incumbent!, this.incumbentCost);
   }
 
   private adopt(cost: number, solution: Float64Array | undefined): void {

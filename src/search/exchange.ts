@@ -1,3 +1,4 @@
+import { InternalError } from "../kernel/errors.js";
 import { NO_FACTS } from "../kernel/explanation.js";
 import { type IntVar, type Lit, minus, not, trueValueOf } from "../kernel/types.js";
 import type { Nogood } from "../learning/nogoods.js";
@@ -9,6 +10,8 @@ const enum Counter {
   SolutionVersion,
   /** Nogoods written so far, modulo 2^32. */
   NogoodCount,
+  /** How many handles the thread had after loading; 0 before that. */
+  HandleCount,
   Count = 16,
 }
 
@@ -77,6 +80,11 @@ export class Exchange implements SearchObserver {
     this.own = new Region(memory, index);
     for (let i = 0; i < size; i++) if (i !== index) this.others.push(new Region(memory, i));
     this.sharedHandles = search.engine.store.handleCount;
+    // Of any two threads, the later one to get here sees the other's count.
+    Atomics.store(this.own.counters, Counter.HandleCount, this.sharedHandles);
+    const counts = this.others.map(({ counters }) => Atomics.load(counters, Counter.HandleCount));
+    if (counts.some((count) => count !== 0 && count !== this.sharedHandles))
+      throw new InternalError("two threads loaded the model differently");
     search.observers.push(this);
   }
 

@@ -3,6 +3,7 @@ import type { IntVar } from "../kernel/types.js";
 import type { Brancher } from "./brancher.js";
 import type { HintBrancher } from "./hint-brancher.js";
 import type { RestartSchedule } from "./restarts.js";
+import type { Search } from "./search.js";
 
 /** `objective = weights · variables + constant`, with positive weights. */
 export interface ObjectiveSum {
@@ -22,8 +23,8 @@ export interface AnnotatedNeighbourhood {
 /** What the model's search annotations ask for. */
 export interface SearchPlan {
   readonly brancher: Brancher | undefined;
-  /** The variables that `brancher` decides, in order. */
-  readonly variables: readonly IntVar[];
+  /** The arrays of variables that `brancher` decides, in order. */
+  readonly arrays: readonly (readonly IntVar[])[];
   /** Parts of `brancher`, to be emptied at the first solution. */
   readonly warmStarts: readonly HintBrancher[];
   readonly restarts: RestartSchedule | undefined;
@@ -38,8 +39,8 @@ export interface Grid {
 
 /** The shape of the model, for choosing neighbourhoods. */
 export interface ModelShape {
-  /** Variables whose values, between them, make a solution. */
-  readonly decisions: readonly IntVar[];
+  /** Arrays of variables whose values, between them, make a solution. The most fundamental come first. */
+  readonly decisions: readonly (readonly IntVar[])[];
   readonly grids: readonly Grid[];
   /** The variables of each constraint. */
   readonly constraints: readonly (readonly IntVar[])[];
@@ -56,4 +57,14 @@ export interface Goal {
   /** These two are worked out on first use. */
   objectiveSum(): ObjectiveSum | undefined;
   shape(): ModelShape;
+  /** Loads the model again. */
+  replicate(): Replica;
+}
+
+/** The model in an engine of its own, which knows nothing of the incumbent. */
+export interface Replica {
+  readonly search: Search;
+  readonly goal: Goal;
+  /** The handles below this mean the same in both engines, and cover every variable of the model. */
+  readonly sharedHandles: number;
 }

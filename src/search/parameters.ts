@@ -7,7 +7,7 @@ export const PARAMETERS = {
     /** The tactic that improves the objective fastest gains this much share, and the others in proportion. */
     successShare: 2,
     /** A success counts half once the total work has grown by this fraction. */
-    halfLife: 0.3,
+    halfLife: 0.4,
     /** The weight that a tactic's past turns keep after each new one. */
     memory: 0.8,
     /** The work charged for a turn, beside what it does. */
@@ -34,6 +34,13 @@ export const PARAMETERS = {
     completeInterval: 16,
   },
 
+  phases: {
+    /** The restarts in the first spell of saved phases. Spell `n` is `2n - 1` times as long. */
+    firstSpell: 2,
+    /** One run of activity search in this many steers the terms of the objective towards their least values. */
+    optimismInterval: 3,
+  },
+
   bisection: {
     /** A domain narrower than this is never bisected. */
     narrowWidth: 16,
@@ -51,16 +58,51 @@ export const PARAMETERS = {
     greatestBudget: 3_000_000,
   },
 
-  greed: { share: 0.02, conflicts: 50 },
+  greed: {
+    share: 0.02,
+    conflicts: 50,
+    /** Lookahead tries each value of a domain up to this size, and the two ends of a larger one. */
+    lookaheadValues: 40,
+  },
 
   neighbourhoods: {
-    /** The fraction of the solution that a neighbourhood opens at first, and the factor by which that adapts. */
-    firstFreedom: 0.2,
-    freedomStep: 1.1,
-    /** The conflicts allowed in a neighbourhood. The budget grows while none improves. */
-    conflicts: 50,
-    /** The weight of the latest gain in the mean gain, against which the next is rewarded. */
+    /** The replica is loaded after this much work, and this much more for each propagator. */
+    firstWork: 100_000,
+    workPerPropagator: 10,
+    /** The share starts at this fraction of the thread's, and is whole after this much work. Easy models end before. */
+    firstShare: 0.3,
+    rampWork: 20_000_000,
+    /** The work of a turn, and that after which one neighbourhood is left at its next solution. */
+    turnWork: 50_000,
+    mostWork: 500_000,
+    /** An array is a decision if more than this fraction of it is still open once the arrays before it are fixed. */
+    leastOpen: 0.1,
+    /** At first a neighbourhood opens this fraction of the variables, but no more than this many. */
+    firstFreedom: 0.25,
+    firstOpen: 40,
+    /** The fraction changes by at least this much of itself after each use. */
+    leastFreedomStep: 0.08,
+    /** The conflicts allowed in a neighbourhood, and the fraction more for each fruitless round of annealing. */
+    conflicts: 30,
+    conflictGrowth: 0.25,
+    /** A walk over the constraint graph follows this many constraints of a variable, and seldom a larger one than this. */
+    fanOut: 8,
+    largeConstraint: 32,
+  },
+
+  annealing: {
+    /** The chance that a move may end level is the stalled moves over `levelAfter`, up to `mostLevel`. */
+    levelAfter: 20,
+    mostLevel: 0.7,
+    /** The stalled moves after which a round begins, and the Luby unit of its moves. */
+    patience: 150,
+    roundLength: 200,
+    /** The mean first temperature of a round, as a multiple of the usual gain. */
+    heat: 1,
+    /** The weight of the latest gain in the usual gain. */
     gainSmoothing: 0.2,
+    /** The chance that a round starts from the best solution rather than from where the last one ended. */
+    returnChance: 0.5,
   },
 
   relaxation: {
@@ -102,6 +144,8 @@ export const PARAMETERS = {
     /** The Luby unit of conflicts for finding a core, and the conflicts for each attempt to shrink it. */
     conflicts: 100,
     trimConflicts: 30,
+    /** The share is halved after this many searches in a row that find no core. */
+    patience: 8,
     /** Each core adds a variable and a sum for good, so the tactic stops at this many terms in all. */
     mostTerms: 200_000,
   },

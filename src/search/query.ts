@@ -15,10 +15,10 @@ export interface Hints {
 }
 
 /**
- * The values that activity search steers towards: those of the incumbent, those that the variables had last, or given
- * ones. Given values are indexed by handle, with `-v` at the handle of `-x`.
+ * The values that activity search steers towards: those of the incumbent, those that the variables had last, the target
+ * phases, or given ones. Given values are indexed by handle, with `-v` at the handle of `-x`.
  */
-export type Phases = "incumbent" | "saved" | Float64Array;
+export type Phases = "incumbent" | "saved" | "target" | Float64Array;
 
 /** One bounded search from the root, for `SearchContext.solve`. */
 export interface Query {
@@ -35,6 +35,8 @@ export interface Query {
   readonly brancher?: Brancher;
   /** The incumbent's by default. */
   readonly phases?: Phases;
+  /** Steer the terms of the objective towards their least values, whatever the phases say. */
+  readonly isOptimistic?: boolean;
   /** Go on for better solutions under the same assumptions, rather than return at the first. */
   readonly keepsImproving?: boolean;
   /** A solution ends the query and guides later ones, but they need not improve on it. */

@@ -5,6 +5,7 @@ import { Activities } from "../learning/activities.js";
 import { Analyser } from "../learning/analyser.js";
 import { type Nogood, Nogoods } from "../learning/nogoods.js";
 import { type Brancher, Decision } from "./brancher.js";
+import { PARAMETERS } from "./parameters.js";
 import { Path } from "./path.js";
 
 export const enum Result {
@@ -72,6 +73,12 @@ export class Search {
     this.decision = new Decision(engine.store);
   }
 
+  /** Effort so far, in units that do not depend on the clock, so that runs repeat. */
+  get work(): number {
+    const { changes, propagations, extraWork } = this.engine;
+    return changes + propagations + extraWork + PARAMETERS.workPerDecision * this.nodes;
+  }
+
   /** Searches on until `failures` reaches `failureLimit`. `brancher` must leave no global variable open. */
   run(brancher: Brancher, failureLimit = Infinity): Result {
     const { engine, path, decision } = this;
@@ -114,6 +121,17 @@ export class Search {
     this.path.clear();
     this.isCovered = false;
     this.failedAssumption = -1;
+    this.analyser.baseLevel = 0;
+    if (this.nogoods.isTemporary) this.nogoods.forgetAll();
+  }
+
+  /**
+   * Takes all that holds now for granted until `reset`, as if this level were the root. Nogoods are shorter for it, but
+   * `reset` has to forget them, and so all others too.
+   */
+  setBaseLevel(): void {
+    this.analyser.baseLevel = this.engine.level;
+    this.nogoods.isTemporary = true;
   }
 
   /** Requires `x <= bound` from now on, on every level. */
@@ -181,8 +199,9 @@ export class Search {
     this.failures++;
     for (let i = 0; i < observers.length; i++) observers[i].onConflict?.();
     if (engine.level > 0 && !this.learns) return this.skipSubtree(engine.level);
-    if (engine.level === 0 || !analyser.analyse()) {
-      engine.isInfeasible = true;
+    if (engine.level <= analyser.baseLevel || !analyser.analyse()) {
+      if (analyser.baseLevel > 0) this.isCovered = true;
+      else engine.isInfeasible = true;
       return;
     }
     for (let i = 0; i < observers.length; i++) observers[i].onNogood?.(analyser);

@@ -68,10 +68,9 @@ export class Bindings {
     return bound;
   }
 
-  /** Reads the solution that the engine holds. */
-  readValues(values: Float64Array): void {
+  /** Reads a solution from its upper bounds, by handle. */
+  readValues(values: Float64Array, bounds: Float64Array = this.root.store.bounds): void {
     const { handles } = this;
-    const bounds = this.root.store.bounds;
     const substitutions = this.presolved.substitutions;
     for (let i = 0; i < handles.length; i++) {
       const substitution = substitutions[i];

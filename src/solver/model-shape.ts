@@ -3,11 +3,15 @@ import { fitsDoubles, normalise, type Sum } from "../constraints/linear/sum.js";
 import type { Store } from "../kernel/store.js";
 import { type IntVar, minus, unsigned } from "../kernel/types.js";
 import { type Model, SetVariable, type Term, Variable } from "../model/model.js";
-import type { ModelShape, ObjectiveSum } from "../search/goal.js";
+import type { Grid, ModelShape, ObjectiveSum } from "../search/goal.js";
 import type { Bindings } from "./bindings.js";
 
 /** What search can learn from the shape of a model. Call these at the root. */
-export function shapeOfModel(model: Model, bindings: Bindings, annotated: readonly IntVar[]): ModelShape {
+export function shapeOfModel(
+  model: Model,
+  bindings: Bindings,
+  annotated: readonly (readonly IntVar[])[],
+): ModelShape {
   const bind = (items: readonly unknown[]): IntVar[] =>
     items
       .flatMap((item) => (item instanceof SetVariable ? item.members : item))
@@ -25,10 +29,19 @@ export function shapeOfModel(model: Model, bindings: Bindings, annotated: readon
       return { variables: (elements as Term[]).map((term) => bindings.int(term)), columns: last - first + 1 };
     });
   return {
-    decisions: annotated.length > 1 ? annotated : bind(free.length > 1 ? free : model.variables),
+    decisions:
+      annotated.flat().length > 1
+        ? annotated
+        : byArray(bind(free.length > 1 ? free : model.variables), grids),
     grids,
     constraints: model.constraints.map(({ args }) => bind(args.flat())),
   };
+}
+
+/** Splits `variables` by the first array that each is in. Those in none come last. */
+function byArray(variables: readonly IntVar[], grids: readonly Grid[]): IntVar[][] {
+  const left = new Set(variables);
+  return [...grids.map((grid) => grid.variables.filter((x) => left.delete(x))), [...left]];
 }
 
 /** The objective as a weighted sum, with the sums that define its terms spelled out in turn. */

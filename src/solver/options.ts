@@ -34,10 +34,17 @@ export interface SolverOptions extends PresolveOptions, RelaxationOptions {
   readonly warn: (message: string) => void;
 }
 
-/** A trace shows the model as it was written, and would be used up by probing before search began. */
+/**
+ * A trace shows the model as it was written, and would be used up by probing before search began. It could
+ * not show neighbourhood search, which runs on another engine.
+ */
 export function adaptedToTracing(options: SolverOptions): SolverOptions {
   if (options.record === undefined) return options;
-  return { ...options, presolve: false, without: [...options.without, "probing", "relaxation"] };
+  return {
+    ...options,
+    presolve: false,
+    without: [...options.without, "probing", "relaxation", "neighbourhoods"],
+  };
 }
 
 export const DEFAULT_OPTIONS: SolverOptions = {

@@ -2,6 +2,7 @@ import { IntSet } from "../kernel/int-set.js";
 import type { Random } from "../kernel/random.js";
 import type { IntVar } from "../kernel/types.js";
 import { Annotation, type AnnotationValue, SetVariable, type Term, Variable } from "../model/model.js";
+import { goalsIn, ON_RESTART } from "../model/steering.js";
 import { ArrayBrancher } from "../search/array-brancher.js";
 import { type Brancher, Sequence } from "../search/brancher.js";
 import { ConflictWeights } from "../search/conflict-weights.js";
@@ -12,9 +13,8 @@ import type { Search } from "../search/search.js";
 import { ELEMENT_CHOICES, SET_CHOICES, SetBrancher } from "../search/set-brancher.js";
 import { VALUE_CHOICES } from "../search/value-choices.js";
 import { type ChoiceTools, type Score, VARIABLE_CHOICES } from "../search/variable-choices.js";
-import { goalsIn, ON_RESTART } from "../model/steering.js";
-import { PriorityBrancher } from "./steering/priority-brancher.js";
 import type { Bindings } from "./bindings.js";
+import { PriorityBrancher } from "./steering/priority-brancher.js";
 
 /** Each takes the numbers in its annotation. */
 const RESTARTS: ReadonlyMap<string, (first: number, second: number) => RestartSchedule> = new Map([
@@ -40,10 +40,10 @@ export function planSearch(
     ...annotations.filter(isWarmStart),
     ...annotations.filter((annotation) => !isWarmStart(annotation)),
   ]);
-  const { branchers, variables, warmStarts, restarts, neighbourhood } = planner;
+  const { branchers, arrays, warmStarts, restarts, neighbourhood } = planner;
   return {
     brancher: branchers.length > 0 ? new Sequence(branchers) : undefined,
-    variables,
+    arrays,
     warmStarts,
     restarts,
     neighbourhood,
@@ -52,7 +52,7 @@ export function planSearch(
 
 class Planner implements ChoiceTools {
   readonly branchers: Brancher[] = [];
-  readonly variables: IntVar[] = [];
+  readonly arrays: IntVar[][] = [];
   readonly warmStarts: HintBrancher[] = [];
   restarts: RestartSchedule | undefined;
   neighbourhood: AnnotatedNeighbourhood | undefined;
@@ -122,7 +122,7 @@ class Planner implements ChoiceTools {
     const score = this.scoreOf(selection);
     const chooseValue = this.lookUp(VALUE_CHOICES, nameOf(choice)) ?? VALUE_CHOICES.get("indomain_min")!;
     this.branchers.push(new ArrayBrancher(this.engine, variables, score, chooseValue, this.random));
-    for (const x of variables) this.variables.push(x);
+    this.arrays.push(variables);
     return true;
   }
 
@@ -139,7 +139,7 @@ class Planner implements ChoiceTools {
     this.branchers.push(
       new SetBrancher(this, encodings, score(this), chooseElement ?? ELEMENT_CHOICES.get("")!, includes),
     );
-    for (const set of sets) for (const x of this.bind(set.members)) this.variables.push(x);
+    this.arrays.push(sets.flatMap((set) => this.bind(set.members)));
     return true;
   }
 

@@ -10,7 +10,7 @@ import { outputVariables } from "../model/values.js";
 import { presolve, type Presolved } from "../presolve/index.js";
 import { SearchContext, type Steps } from "../search/context.js";
 import { Exchange } from "../search/exchange.js";
-import type { Goal } from "../search/goal.js";
+import type { Goal, Replica } from "../search/goal.js";
 import { RelaxationDriver } from "../search/relaxed/driver.js";
 import { Search } from "../search/search.js";
 import { annotatedSearch } from "../search/strategies/annotated.js";
@@ -63,7 +63,7 @@ export class ModelSolver {
     if (this.presolved.assumed.length > 0 && options.reach === undefined && options.strategy === undefined)
       this.widening = new Widening(model, options, this.values, (...args) => new ModelSolver(...args));
     this.sign = model.objective?.direction === "maximize" ? -1 : 1;
-    const goal = this.goalOf(root, search, random);
+    const goal = this.goalOf(root, this.bindings, search, random, options);
     const exchange = seat && size > 1 ? new Exchange(search, seat.memory, index, size) : undefined;
     this.context = new SearchContext(search, goal, random, exchange);
     // The relaxation prunes through nogoods, and an enumeration has no bound to prune by.
@@ -118,8 +118,10 @@ export class ModelSolver {
   }
 
   statistics(): Record<string, number | string> {
-    const { search, engine } = this.context;
-    const { nodes, failures, restarts, backjumps, peakDepth } = search;
+    const { search, engine, replica } = this.context;
+    const { restarts, backjumps, peakDepth } = search;
+    const total = (count: (each: Search) => number): number =>
+      count(search) + (replica ? count(replica.search) : 0);
     const { variables } = this.model;
     const boolVariables = variables.reduce((count, variable) => count + Number(variable.isBoolean), 0);
     const objectiveBound = this.objectiveBound;
@@ -130,9 +132,9 @@ export class ModelSolver {
       intVariables: variables.length - boolVariables,
       boolVariables,
       propagators: engine.propagators.length,
-      propagations: engine.propagations,
-      nodes,
-      failures,
+      propagations: total((each) => each.engine.propagations),
+      nodes: total((each) => each.nodes),
+      failures: total((each) => each.failures),
       restarts,
       backjumps,
       peakDepth,
@@ -142,8 +144,14 @@ export class ModelSolver {
     };
   }
 
-  private goalOf(root: Scope, search: Search, random: Random): Goal {
-    const { model, bindings, options } = this;
+  private goalOf(
+    root: Scope,
+    bindings: Bindings,
+    search: Search,
+    random: Random,
+    options: SolverOptions,
+  ): Goal {
+    const { model } = this;
     const simplified = this.presolved.model;
     const term = model.objective && bindings.int(model.objective.term);
     const objective = term !== undefined && this.sign < 0 ? minus(term) : term;
@@ -157,8 +165,23 @@ export class ModelSolver {
       plan,
       objectiveSum: () => objective && objectiveSumOf(simplified, bindings, search.engine.store, objective),
       structure: root.structure,
-      shape: () => shapeOfModel(simplified, bindings, plan.variables),
+      shape: () => shapeOfModel(simplified, bindings, plan.arrays),
+      replicate: () => this.replicate(random),
     };
+  }
+
+  /** Disjunctions are redundant and are loaded last, so leaving them out changes no other handle. */
+  private replicate(random: Random): Replica {
+    const options: SolverOptions = { ...this.options, disjunctions: "off", warn: () => {} };
+    const engine = new Engine();
+    const root = Scope.root(engine, options.record !== undefined);
+    watchForCreep(root);
+    const search = new Search(engine, true);
+    reserveRoom(engine, this.presolved.model);
+    const bindings = new Bindings(root, this.presolved);
+    load(root, bindings, this.presolved, options);
+    const sharedHandles = engine.store.handleCount;
+    return { search, sharedHandles, goal: this.goalOf(root, bindings, search, random, options) };
   }
 
   private asObjective(cost: number): number | undefined {
@@ -166,7 +189,7 @@ export class ModelSolver {
   }
 
   private readSolution(): void {
-    this.bindings.readValues(this.values);
+    this.bindings.readValues(this.values, this.context.latestSolution);
     this.presolved.complete(this.values);
     const violation = findViolation(this.model, this.values);
     if (violation !== undefined) throw new InternalError(`a solution failed its check: ${violation}`);

@@ -75,6 +75,14 @@ describe("a portfolio", () => {
     }
   });
 
+  it("refuses a member that loaded another model", () => {
+    const memory = createExchangeMemory(2);
+    const join = (index: number) =>
+      solverOf(knapsack(1, 10 + index).text, { portfolio: { index, size: 2, memory } });
+    join(0);
+    expect(() => join(1)).toThrow("loaded the model differently");
+  });
+
   it("spares a member the search that another has done", () => {
     const { text, optimum } = knapsack(5, 17);
     const [first, second] = teamOf(text, 2);

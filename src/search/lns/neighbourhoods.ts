@@ -1,11 +1,22 @@
 import { indices } from "../../kernel/arrays.js";
+import type { Random } from "../../kernel/random.js";
+import type { Store } from "../../kernel/store.js";
 import type { IntVar } from "../../kernel/types.js";
-import type { SearchContext } from "../context.js";
-import type { Grid, ModelShape } from "../goal.js";
-import { ConstraintGraph } from "./constraint-graph.js";
+import type { Grid, ObjectiveSum } from "../goal.js";
+import type { ConstraintGraph } from "./constraint-graph.js";
+import type { Solution } from "./solution.js";
 
 /** Picks the variables that keep their values, leaving about `freedom`, a fraction, of the solution open. */
-export type Neighbourhood = (freedom: number) => IntVar[];
+export type Neighbourhood = (freedom: number, solution: Solution) => IntVar[];
+
+/** What neighbourhoods are made from. All of it belongs to the replica. */
+export interface Landscape {
+  readonly store: Store;
+  readonly random: Random;
+  readonly grids: readonly Grid[];
+  readonly graph: ConstraintGraph;
+  readonly sum: ObjectiveSum | undefined;
+}
 
 /** One index of the model's arrays, such as "task" or "day": for each of its values, the variables that have it. */
 interface Axis {
@@ -15,64 +26,86 @@ interface Axis {
 }
 
 const MOST_AXES = 3;
+/** A decision variable that is not on an axis is never kept, so an axis must have this fraction of them. */
+const LEAST_COVER = 0.3;
 
-/** The open variables, by their even handles, whose values make a solution. */
-export function decisionsOf({ store, objective }: SearchContext, shape: ModelShape): IntVar[] {
-  const owners = shape.decisions.filter((x) => !store.isFixed(x)).map((x) => store.ownerOf(x));
-  return [...new Set(owners)].filter((x) => x !== store.ownerOf(objective));
-}
-
-/** The neighbourhoods that suit a model, by name. A new one needs only an entry here. */
+/** The neighbourhoods that suit these decision variables, by name. A new one needs only an entry here. */
 export function neighbourhoodsOf(
-  context: SearchContext,
-  shape: ModelShape,
+  landscape: Landscape,
   decisions: readonly IntVar[],
 ): Map<string, Neighbourhood> {
-  const { store, random } = context;
+  const { store, random, graph, sum } = landscape;
   const isDecision = new Set(decisions);
   const neighbourhoods = new Map<string, Neighbourhood>();
-  const relaxed = context.goal.plan.neighbourhood?.variables.filter((x) => !store.isFixed(x));
-  if (relaxed) neighbourhoods.set("the model's", (freedom) => relaxed.filter(() => !random.chance(freedom)));
-  if (decisions.length < 4) return neighbourhoods;
-
   neighbourhoods.set("random", (freedom) => decisions.filter(() => !random.chance(freedom)));
-  neighbourhoods.set("segment", (freedom) => outsideWindow(decisions, freedom, context));
+  neighbourhoods.set("segment", (freedom) => outsideWindows(decisions, freedom, random));
 
-  let graph: ConstraintGraph | undefined;
-  neighbourhoods.set("graph", (freedom) => {
-    graph ??= new ConstraintGraph(store, shape.constraints);
+  const awayFrom = (start: () => IntVar, freedom: number): IntVar[] => {
     const open = new Set<IntVar>();
-    const wanted = freedom * decisions.length;
-    for (let walks = 0; open.size < wanted && walks < wanted; walks++) {
-      graph.spread(random.pick(decisions), random, (x) => !isDecision.has(x) || open.add(x).size < wanted);
-    }
+    const wanted = Math.max(2, freedom * decisions.length);
+    for (let walks = 0; open.size < wanted && walks < wanted; walks++)
+      graph.spread(start(), random, (x) => !isDecision.has(x) || open.add(x).size < wanted);
     return decisions.filter((x) => !open.has(x));
-  });
+  };
+  neighbourhoods.set("graph", (freedom) => awayFrom(() => random.pick(decisions), freedom));
+  if (sum !== undefined)
+    neighbourhoods.set("cost", (freedom, solution) =>
+      awayFrom(() => costlyTerm(landscape, sum, solution), freedom),
+    );
 
   const decisionsIn = (x: IntVar): IntVar[] => (isDecision.has(store.ownerOf(x)) ? [store.ownerOf(x)] : []);
-  axesOf(shape.grids, decisionsIn).forEach(({ slices, vectors }, a) => {
-    neighbourhoods.set(`slices ${a + 1}`, (freedom) =>
-      outsideWindow(random.shuffle([...slices]), freedom, context).flat(),
-    );
-    neighbourhoods.set(`window ${a + 1}`, (freedom) => outsideWindow(slices, freedom, context).flat());
+  axesOf(landscape.grids, decisionsIn, decisions.length).forEach(({ slices, vectors }, a) => {
+    // Slices of one variable each would only repeat the first two neighbourhoods.
+    if (slices.some((slice) => slice.some((x) => x !== slice[0]))) {
+      neighbourhoods.set(`slices ${a + 1}`, (freedom) =>
+        joined(outsideWindows(random.shuffle([...slices]), freedom, random)),
+      );
+      neighbourhoods.set(`window ${a + 1}`, (freedom) => joined(outsideWindows(slices, freedom, random)));
+    }
     if (vectors.length === 0) return;
-    neighbourhoods.set(`values ${a + 1}`, (freedom) => {
-      const order = orderByValues(random.pick(vectors), context);
-      return outsideWindow(order, freedom, context).flatMap((i) => slices[i]);
+    neighbourhoods.set(`values ${a + 1}`, (freedom, solution) => {
+      const order = orderByValues(
+        random.pick(vectors).map((x) => solution.valueOf(x)),
+        random,
+      );
+      return joined(outsideWindows(order, freedom, random).map((i) => slices[i]));
     });
   });
   return neighbourhoods;
 }
 
-/** All but a run of items, which may wrap round. */
-function outsideWindow<T>(items: readonly T[], freedom: number, { random }: SearchContext): T[] {
-  const start = random.below(items.length);
-  const length = Math.max(1, Math.floor(freedom * items.length + random.fraction()));
-  return items.filter((_, i) => (i - start + items.length) % items.length >= length);
+/** As `flat`, which is several times slower. */
+function joined(lists: readonly (readonly IntVar[])[]): IntVar[] {
+  const all: IntVar[] = [];
+  for (const list of lists) for (const x of list) all.push(x);
+  return all;
+}
+
+/** All but one or two runs of items, which may wrap round. A second run gives things somewhere else to move to. */
+function outsideWindows<T>(items: readonly T[], freedom: number, random: Random): T[] {
+  const count = items.length;
+  const length = Math.max(1, Math.floor(freedom * count + random.fraction()));
+  const second = random.chance(0.5) ? random.below(length) : 0;
+  const gap = random.below(count - length + 1);
+  const start = random.below(count);
+  return items.filter((_, i) => {
+    const position = (i - start + count) % count;
+    return position >= length + gap || (position >= length - second && position < length - second + gap);
+  });
+}
+
+/** A term of the objective, drawn in proportion to what it costs above its least. */
+function costlyTerm(
+  { store, random }: Landscape,
+  { weights, variables }: ObjectiveSum,
+  solution: Solution,
+): IntVar {
+  const excesses = variables.map((x, i) => weights[i] * (solution.valueOf(x) - store.lb(x)));
+  return store.ownerOf(variables[random.weighted(excesses)]);
 }
 
 /** The array lengths that span the most decision variables. Arrays of one length are taken to share an index. */
-function axesOf(grids: readonly Grid[], decisionsIn: (x: IntVar) => IntVar[]): Axis[] {
+function axesOf(grids: readonly Grid[], decisionsIn: (x: IntVar) => IntVar[], count: number): Axis[] {
   const axes = new Map<number, Axis>();
   const axisOf = (length: number): Axis => {
     if (!axes.has(length)) axes.set(length, { slices: indices(length).map(() => []), vectors: [] });
@@ -92,18 +125,17 @@ function axesOf(grids: readonly Grid[], decisionsIn: (x: IntVar) => IntVar[]): A
   return [...axes.values()]
     .filter((axis) => axis.slices.length > 2)
     .map((axis) => ({ axis, weight: weight(axis) }))
+    .filter(({ weight }) => weight >= LEAST_COVER * count)
     .sort((a, b) => b.weight - a.weight)
     .slice(0, MOST_AXES)
     .map(({ axis }) => axis);
 }
 
 /**
- * The positions of an array, so that those related in the best solution are together: by increasing value (a time
+ * The positions of an array, so that those related in a solution are together: by increasing value (a time
  * window), by equal values (a bin), or, where the values are a permutation of the positions, along its cycles (a route).
  */
-function orderByValues(vector: readonly IntVar[], context: SearchContext): number[] {
-  const { store, random } = context;
-  const values = vector.map((x) => (store.isFixed(x) ? store.ub(x) : context.incumbentValue(x)));
+function orderByValues(values: readonly number[], random: Random): number[] {
   const distinct = [...new Set(values)].sort((a, b) => a - b);
   const isPermutation =
     distinct.length === values.length && distinct.at(-1)! - distinct[0] === values.length - 1;

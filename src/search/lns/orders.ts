@@ -1,6 +1,7 @@
 import type { GuardedPrecedence } from "../../groups/structure.js";
+import type { Store } from "../../kernel/store.js";
 import { asVariable, type IntVar, trueValueOf, unsigned } from "../../kernel/types.js";
-import type { SearchContext } from "../context.js";
+import type { Solution } from "./solution.js";
 
 /**
  * The model's optional precedences between decision variables. Keeping the order of tasks rather than their times lets
@@ -12,12 +13,12 @@ export class Orders {
   readonly timed = new Set<IntVar>();
 
   constructor(
-    private readonly context: SearchContext,
+    private readonly store: Store,
+    precedences: readonly GuardedPrecedence[],
     decisions: readonly IntVar[],
   ) {
-    const { store, goal } = context;
     const isDecision = new Set<number>(decisions);
-    this.precedences = goal.structure.precedences
+    this.precedences = precedences
       .filter(({ guard }) => store.isOpen(guard))
       .filter(({ x, y }) => isDecision.has(unsigned(x)) || isDecision.has(unsigned(y)));
     for (const { x, y } of this.precedences) {
@@ -25,19 +26,16 @@ export class Orders {
     }
   }
 
-  /**
-   * `kept`, with the timed variables replaced by the guards that order them in the best solution; and the other guards
-   * that are true in it.
-   */
-  loosen(kept: readonly IntVar[]): { kept: IntVar[]; open: IntVar[] } {
-    const { timed, context } = this;
-    const isOpen = new Uint8Array(context.store.handleCount);
-    for (const x of timed) isOpen[unsigned(x)] = 1;
-    for (const x of kept) isOpen[unsigned(x)] = 0;
-    const loosened = { kept: kept.filter((x) => !timed.has(x)), open: [] as IntVar[] };
+  /** `kept`, with the timed variables replaced by the guards that order them in `solution`. */
+  loosen(kept: readonly IntVar[], solution: Solution): IntVar[] {
+    const { timed } = this;
+    const isOpen = new Uint8Array(this.store.handleCount);
+    for (const x of timed) isOpen[x] = 1;
+    for (const x of kept) isOpen[x] = 0;
+    const loosened = kept.filter((x) => !timed.has(x));
     for (const { x, y, guard } of this.precedences) {
-      if (context.incumbentValue(asVariable(guard)) !== trueValueOf(guard)) continue;
-      (isOpen[unsigned(x)] || isOpen[unsigned(y)] ? loosened.open : loosened.kept).push(asVariable(guard));
+      const holds = solution.valueOf(asVariable(guard)) === trueValueOf(guard);
+      if (holds && !isOpen[unsigned(x)] && !isOpen[unsigned(y)]) loosened.push(asVariable(guard));
     }
     return loosened;
   }

@@ -2,6 +2,7 @@ import type { Nogood } from "../../learning/nogoods.js";
 import type { Brancher } from "../brancher.js";
 import type { SearchContext, Steps } from "../context.js";
 import { PARAMETERS } from "../parameters.js";
+import type { Phases } from "../query.js";
 import type { RestartSchedule } from "../restarts.js";
 import { Result, type SearchObserver } from "../search.js";
 import type { Tactic } from "../tactic.js";
@@ -23,6 +24,7 @@ export interface CompleteSearchSettings {
 /** One run, from restart to restart, over the whole problem. */
 export class CompleteSearch implements Tactic, SearchObserver {
   private run = 0;
+  private turns = 0;
   /** How much better than necessary the next solution is assumed to be. */
   private objectiveStep = 0;
   /** The worth of its recent nogoods, for the work that they took. */
@@ -61,11 +63,23 @@ export class CompleteSearch implements Tactic, SearchObserver {
       conflicts: settings.restarts(this.run),
       assumptions: step > 0 ? [{ x: objective, bound: store.ub(objective) - step }] : [],
       brancher: settings.brancher,
-      phases: settings.isGuided ? "incumbent" : "saved",
+      phases: this.nextPhases(),
+      isOptimistic:
+        settings.brancher === undefined && ++this.turns % PARAMETERS.phases.optimismInterval === 0,
     });
     this.record.add(this.worth, work);
     if (result === Result.Limit) this.run++;
     if (result !== Result.Solution) this.objectiveStep = Math.floor(step / 8);
     else if (settings.probesObjective && gain > 0) this.objectiveStep = 2 * gain - 1;
+  }
+
+  /** Until there is a solution, activity search takes ever longer spells of saved and of target phases in turn. */
+  private nextPhases(): Phases {
+    const { context, settings } = this;
+    if (context.incumbent !== undefined) return settings.isGuided ? "incumbent" : "saved";
+    if (settings.brancher !== undefined) return "saved";
+    if (Math.floor(Math.sqrt(this.run / PARAMETERS.phases.firstSpell)) % 2 === 1) return "target";
+    context.target.forgetLength();
+    return "saved";
   }
 }

@@ -46,11 +46,14 @@ export class CoreSearch implements Tactic {
     this.lowerStratum();
   }
 
-  /** Grows with the part of the gap that the cores have closed. */
+  /** Grows with the part of the gap that the cores have closed, and shrinks while it finds no more. */
   get share(): number {
     if (this.coreTerms > PARAMETERS.cores.mostTerms) return 0;
     const closed = (this.lowerBound - this.firstBound) / (this.context.incumbentCost - this.firstBound);
-    return this.fullShare * (0.2 + 4 * Math.max(0, closed || 0) ** 2);
+    return (
+      (this.fullShare * (0.2 + 4 * Math.max(0, closed || 0) ** 2)) /
+      (1 + this.stalls / PARAMETERS.cores.patience)
+    );
   }
 
   *turn(): Steps {
@@ -89,7 +92,6 @@ export class CoreSearch implements Tactic {
       name: "cores",
       conflicts,
       assumptions: terms.map(({ x }, i) => ({ x, bound: bounds[i] })),
-      phases: context.activity.phases ?? "saved",
       wantsCore: true,
     });
     if (result === Result.Limit || result === Result.Solution) return result;

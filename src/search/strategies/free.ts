@@ -58,8 +58,10 @@ function tacticsFor(context: SearchContext, profile: ThreadProfile, without: rea
   if (goal.objective === undefined) return tactics;
   const sum = uses("greed") || uses("cores") ? goal.objectiveSum() : undefined;
   const greedy = sum && uses("greed") ? new GreedyBrancher(context.engine, sum, context.random) : undefined;
+  if (sum !== undefined && uses("greed")) context.activity.setTerms(sum.variables);
   if (greedy !== undefined) tactics.push(new GreedyDive(context, greedy));
-  if (uses("neighbourhoods")) tactics.push(new NeighbourhoodSearch(context, profile.neighbourhoods, greedy));
+  if (uses("neighbourhoods"))
+    tactics.push(new NeighbourhoodSearch(context, profile.neighbourhoods, uses("greed")));
   if (sum !== undefined && uses("cores")) tactics.push(new CoreSearch(context, sum, profile.cores));
   return tactics;
 }
