@@ -10,3 +10,23 @@ function var bool: cpg_guard(string: name, string: iteration) :: promise_total =
     var bool: guard;
     constraint fzn_assume([guard]) :: cpg_rule(name, iteration);
   } in guard;
+
+% Carries annotations to the solver, and constrains nothing.
+predicate cpg_describe(int: number);
+
+% An array or a single variable: its elements, the size of each dimension, the names of all its indices, and those of its
+% values. The names are a line each, because FlatZinc has no arrays of strings.
+annotation cpg_names(
+  string: name,
+  array [int] of var $$E: elements,
+  array [int] of int: sizes,
+  string: index_names,
+  string: value_names
+);
+annotation cpg_names(
+  string: name,
+  array [int] of var bool: elements,
+  array [int] of int: sizes,
+  string: index_names,
+  string: value_names
+);

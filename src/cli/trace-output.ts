@@ -1,10 +1,10 @@
-import { closeSync, ftruncateSync, openSync, readFileSync, writeSync } from "node:fs";
+import { closeSync, ftruncateSync, openSync, writeSync } from "node:fs";
 import type { Trace } from "../solver/threads/run-job.js";
 import { pageData, pageHead } from "../trace/document.js";
 import { Listing, listProfile, toText } from "../trace/listing.js";
 import { Recorder } from "../trace/recorder.js";
 import { fileError } from "./files.js";
-import { pageAssetPath } from "./installation.js";
+import { readPageAssets } from "./installation.js";
 
 export interface TraceRequest {
   /** The path of a page, or `-` for text. */
@@ -49,9 +49,8 @@ class TracePage {
   private summaryOffset = 0;
 
   constructor(private readonly path: string) {
-    const [script, style] = (["js", "css"] as const).map((type) => readFileSync(pageAssetPath(type), "utf8"));
     this.file = this.guarded(() => openSync(path, "w"));
-    this.write(pageHead({ script, style }), "");
+    this.write(pageHead(readPageAssets()), "");
   }
 
   update(recorder: Recorder): void {

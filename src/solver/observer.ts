@@ -8,7 +8,8 @@ export interface SolverObserver {
   onPosted(constraint: Constraint, first: number, end: number): void;
   onLoaded(): void;
   onSolution(objective: number | undefined): void;
-  onExhausted(): void;
+  /** `hasAssumedRanges`: search has covered only the ranges that were assumed for unbounded variables. */
+  onExhausted(hasAssumedRanges: boolean): void;
 }
 
 /** Called once the model's variables are bound, and before anything is posted. */

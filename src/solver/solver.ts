@@ -112,7 +112,7 @@ export class ModelSolver {
     this.context.search.deadline = performance.now() + milliseconds;
     const step = this.steps.next();
     if (step.value === "solution") this.readSolution();
-    if (step.done) this.observer?.onExhausted();
+    if (step.done) this.observer?.onExhausted(this.presolved.assumed.length > 0);
     else if (step.value === "solution") this.observer?.onSolution(this.objective);
     return step.value ?? (this.beginWidening() ? this.advance(milliseconds) : "exhausted");
   }

@@ -8,23 +8,49 @@ export function toSet(edges: Edges): IntSet {
   );
 }
 
+/** What it takes to word the values of a variable. */
+export type ValueType = Pick<TracedVariable, "isBoolean" | "valueNames">;
+export type Shape = Pick<Grid, "dimensions" | "indexNames">;
+
+/** The names of the indices in one dimension. */
+export function indexNamesOf({ dimensions, indexNames }: Shape, dimension: number): readonly string[] {
+  const [first, last] = dimensions[dimension];
+  return indexNames?.[dimension] ?? Array.from({ length: last - first + 1 }, (_, i) => `${first + i}`);
+}
+
 /** The indices of an array's element, given its position row by row. */
-export function indicesOf(dimensions: Grid["dimensions"], position: number): number[] {
-  if (dimensions.length === 0) return [];
-  const [first, last] = dimensions.at(-1)!;
-  const size = last - first + 1;
-  return [...indicesOf(dimensions.slice(0, -1), Math.floor(position / size)), first + (position % size)];
+export function indicesOf({ dimensions, indexNames }: Shape, position: number): string[] {
+  const indices: string[] = [];
+  for (let dimension = dimensions.length - 1; dimension >= 0; dimension--) {
+    const [first, last] = dimensions[dimension];
+    const offset = position % (last - first + 1);
+    indices.unshift(indexNames?.[dimension][offset] ?? `${first + offset}`);
+    position = Math.floor(position / (last - first + 1));
+  }
+  return indices;
 }
 
-export function describeDomain(domain: IntSet, isBoolean: boolean): string {
+export function describeValue(value: number, valueNames: ValueType["valueNames"]): string {
+  return valueNames?.[value - 1] ?? `${value}`;
+}
+
+export function describeDomain(domain: IntSet, { isBoolean, valueNames }: ValueType): string {
   if (isBoolean) return domain.size > 1 ? "true or false" : `${domain.min === 1}`;
-  return domain.isRange && !domain.isEmpty ? domain.toString().slice(1, -1) : domain.toString();
+  if (valueNames === undefined || domain.isEmpty || domain.size > valueNames.length)
+    return domain.isRange && !domain.isEmpty ? domain.toString().slice(1, -1) : domain.toString();
+  const name = (value: number): string => describeValue(value, valueNames);
+  if (domain.size === 1) return name(domain.min);
+  const runs = domain.ranges().flatMap(([low, high]) => {
+    return high - low > 2 ? `${name(low)}..${name(high)}` : IntSet.range(low, high).values().map(name);
+  });
+  return `{${runs.join(", ")}}`;
 }
 
-export function describeChange({ name, isBoolean }: TracedVariable, before: IntSet, after: IntSet): string {
-  const left = describeDomain(after, isBoolean);
-  if (isBoolean) return `${name} is ${left}`;
-  return `${name} ${after.size === 1 ? "=" : "in"} ${left}, lost ${describeDomain(before.minus(after), false)}`;
+export function describeChange(variable: TracedVariable, before: IntSet, after: IntSet): string {
+  const left = describeDomain(after, variable);
+  if (variable.isBoolean) return `${variable.name} is ${left}`;
+  const lost = describeDomain(before.minus(after), variable);
+  return `${variable.name} ${after.size === 1 ? "=" : "in"} ${left}, lost ${lost}`;
 }
 
 /** A part and those that it lies in, from the outside. */

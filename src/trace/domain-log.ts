@@ -9,7 +9,10 @@ export interface Watch {
   readonly x: IntVar;
   readonly role: TracedVariable["role"];
   readonly isBoolean: boolean;
+  readonly valueNames?: readonly string[];
   readonly name: () => string;
+  /** Called in place of writing a change down, for a variable that the trace hides. */
+  readonly onNarrowed?: () => void;
   /** As the trace last told it. */
   domain: IntSet;
   position?: number;
@@ -43,8 +46,14 @@ export class DomainLog {
   }
 
   positionOf(watch: Watch): number {
-    const { role, isBoolean, domain } = watch;
-    return (watch.position ??= this.introduce({ name: watch.name(), role, isBoolean, domain: domain.edges }));
+    const { role, isBoolean, valueNames, domain } = watch;
+    return (watch.position ??= this.introduce({
+      name: watch.name(),
+      role,
+      isBoolean,
+      valueNames,
+      domain: domain.edges,
+    }));
   }
 
   /** The store's list of changes is whole only within a run; between runs the engine has emptied it. */
@@ -82,7 +91,8 @@ export class DomainLog {
     for (const watch of watches) {
       const domain = this.store.domain(watch.x);
       if (domain.equals(watch.domain)) continue;
-      changes.push([this.positionOf(watch), domain.edges]);
+      if (watch.onNarrowed === undefined) changes.push([this.positionOf(watch), domain.edges]);
+      else if (isNarrowing) watch.onNarrowed();
       watch.domain = domain;
       if (isNarrowing && level > 0) this.narrowed.push({ watch, level });
     }

@@ -10,6 +10,7 @@ import {
   unsigned,
 } from "../kernel/types.js";
 import type { Variable } from "../model/model.js";
+import { describeValue } from "./describe.js";
 import type { ModelTerms } from "./model-terms.js";
 
 /** Words the kernel's variables and literals in terms of the model. */
@@ -41,12 +42,20 @@ export class FactTerms {
     return this.isAboutInteger(x) ? `(${this.literal(asLiteral(x))})` : `aux${slotOf(x)}`;
   }
 
+  /** `x` is an even handle. */
+  valueNamesOf(x: IntVar): readonly string[] | undefined {
+    const original = this.originals.get(x);
+    if (original !== undefined) return this.valueNamesOf(original);
+    return this.terms.names.valueNamesOf(this.variables.get(x) ?? 0);
+  }
+
   /** That `s <= bound`, or that the Boolean `s` is false. */
   private fact(s: IntVar, bound: number, lowest?: number): string {
     if (this.store.isBoolean(s)) return this.literal(not(asLiteral(s)));
     const name = this.name(unsigned(s));
+    const value = describeValue(isNegated(s) ? 0 - bound : bound, this.valueNamesOf(unsigned(s)));
     lowest ??= 0 - this.store.boundBefore(minus(s), 0);
-    return `${name} ${bound === lowest ? "=" : isNegated(s) ? ">=" : "<="} ${isNegated(s) ? 0 - bound : bound}`;
+    return `${name} ${bound === lowest ? "=" : isNegated(s) ? ">=" : "<="} ${value}`;
   }
 
   /** Words several facts, variable by variable. Two bounds that meet are one equality. */
@@ -77,12 +86,16 @@ export class FactTerms {
     if (store.isAtom(literal)) return this.fact(store.subjectOf(literal), store.atomBound(literal));
     if (this.isAboutInteger(literal)) {
       const x = store.subjectOf(literal);
-      const [name, low, high] = [this.name(x), store.bottomOf(positive, x), store.topOf(positive, x)];
+      const name = this.name(x);
+      const ends = [store.bottomOf(positive, x), store.topOf(positive, x)];
+      const [low, high] = ends.map((end) => describeValue(end, this.valueNamesOf(x)));
       if (low === high) return `${name} ${isNegated(literal) ? "!=" : "="} ${low}`;
       return `${name} ${isNegated(literal) ? "not in" : "in"} ${low}..${high}`;
     }
     const name = this.name(positive);
-    if (this.variables.get(positive)?.isBoolean === false) return `${name} = ${isNegated(literal) ? 0 : 1}`;
+    const variable = this.variables.get(positive);
+    if (variable?.isBoolean === false && this.terms.conditionOf(variable) === undefined)
+      return `${name} = ${describeValue(isNegated(literal) ? 0 : 1, this.valueNamesOf(positive))}`;
     return isNegated(literal) ? `not ${name}` : name;
   }
 

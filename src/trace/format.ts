@@ -8,15 +8,36 @@ export interface TracedVariable {
   readonly isBoolean: boolean;
   /** A copy lives in a branch. A helper is the solver's own, and shows only in the table of its branches. */
   readonly role: "model" | "copy" | "helper";
+  /** Of an enum: the name of the value 1, then of 2, and so on. */
+  readonly valueNames?: readonly string[];
   /** Before the first step. */
   readonly domain: Edges;
 }
 
-/** A scalar or an array of the model. A cell is a variable's position, or a constant as text. */
+/** A variable's position, or a constant as text. */
+export type Cell = number | string;
+
+/** A scalar or an array of the model. */
 export interface Grid {
   readonly name: string;
   readonly dimensions: readonly (readonly [number, number])[];
-  readonly cells: readonly (number | string)[];
+  /** For each dimension, the names of its indices, where the model has told them. */
+  readonly indexNames?: readonly (readonly string[])[];
+  readonly cells: readonly Cell[];
+}
+
+export interface Task {
+  readonly name: string;
+  readonly start: Cell;
+  readonly duration: Cell;
+  /** 1 if the task takes place. */
+  readonly presence: Cell;
+}
+
+/** The tasks of one `disjunctive` or `cumulative`. */
+export interface Resource {
+  readonly label: string;
+  readonly tasks: readonly Task[];
 }
 
 /** A guarded scope: one side of a reification, or one branch of a disjunction. */
@@ -64,6 +85,7 @@ export interface Step {
 export interface Chunk {
   readonly variables: TracedVariable[];
   readonly grids: Grid[];
+  readonly resources: Resource[];
   readonly parts: TracedPart[];
   readonly steps: Step[];
 }
@@ -82,13 +104,21 @@ export interface ProfileRow extends Tally {
   readonly depth: number;
 }
 
+/** What a search that ran to its end has proved. */
+export interface Verdict {
+  readonly text: string;
+  readonly hasSolution: boolean;
+}
+
 /** The run so far, also beyond the last step recorded. */
 export interface Summary {
   readonly profile: readonly ProfileRow[];
   /** What the trace leaves out. */
   readonly notices: readonly string[];
+  readonly isCut: boolean;
+  readonly verdict?: Verdict;
 }
 
 export function emptyChunk(): Chunk {
-  return { variables: [], grids: [], parts: [], steps: [] };
+  return { variables: [], grids: [], resources: [], parts: [], steps: [] };
 }

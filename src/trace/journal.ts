@@ -29,6 +29,10 @@ export class Journal {
     this.chunk.grids.push(grid);
   }
 
+  addResource(resource: Chunk["resources"][number]): void {
+    this.chunk.resources.push(resource);
+  }
+
   addVariable(variable: TracedVariable): number {
     this.chunk.variables.push(variable);
     return this.variableCount++;

@@ -88,7 +88,8 @@ export class Layout {
       const original = this.watchOf(outer, () => facts.name(outer), false);
       const domain = original.domain.union(engine.store.domain(local));
       const name = (): string => `local ${facts.name(outer)}`;
-      const copy = log.watch({ x: local, role: "copy", isBoolean: original.isBoolean, name, domain });
+      const { isBoolean, valueNames } = original;
+      const copy = log.watch({ x: local, role: "copy", isBoolean, valueNames, name, domain });
       facts.bindCopy(local, outer);
       this.watches.set(local, copy);
       return [original, copy] as const;

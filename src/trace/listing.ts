@@ -45,10 +45,11 @@ export class Listing {
   }
 }
 
-export function listProfile({ profile }: Summary): string {
+export function listProfile({ profile, verdict }: Summary): string {
   const row = (cells: readonly (string | number)[], label: string): string =>
     `${cells.map((cell) => `${cell}`.padStart(COLUMN_WIDTH)).join("")}  ${label}`;
   return toText([
+    ...(verdict ? [verdict.text] : []),
     row(["runs", "prunings", "failures", "ms"], "group"),
     ...profile.map(({ runs, prunings, failures, milliseconds, depth, label }) =>
       row([runs, prunings, failures, milliseconds.toFixed(2)], "  ".repeat(depth) + label),

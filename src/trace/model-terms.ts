@@ -2,45 +2,47 @@ import type { Definition } from "../constraints/definition.js";
 import { isLinear, type LinearForm } from "../constraints/linear/index.js";
 import { isGuarded } from "../constraints/reification.js";
 import { IntSet } from "../kernel/int-set.js";
-import type { Constraint, Model, NamedItem, Operand, Term, Variable } from "../model/model.js";
-import { indicesOf } from "./describe.js";
+import { type Constraint, type Model, type Operand, type Term, Variable } from "../model/model.js";
+import { describeDomain, describeValue } from "./describe.js";
+import { Names } from "./names.js";
 
-const COMPILER_NAME = /^X_INTRODUCED_/;
 /** Needs no brackets around it. */
 const CALL = /^\w+\([^()]*\)$/;
 /** Definitions within definitions are spelt out this deep. */
 const DEEPEST = 3;
 const LONGEST_LIST = 12;
 const LONGEST_TEXT = 200;
+const KEPT_END = 40;
 const JUNCTIONS: ReadonlyMap<string, string> = new Map([
   ["array_bool_or", " \\/ "],
   ["array_bool_and", " /\\ "],
 ]);
 
+/** `count_geq(xs, v, n)` says that `n` is at least the count, so the relation of the count to `n` is the reverse. */
+const COUNT_RELATIONS: ReadonlyMap<string, string> = new Map([
+  ["fzn_count_eq", "="],
+  ["fzn_count_neq", "!="],
+  ["fzn_count_geq", "<="],
+  ["fzn_count_gt", "<"],
+  ["fzn_count_leq", ">="],
+  ["fzn_count_lt", ">"],
+]);
+
 /** The name of a constraint as a modeller knows it. */
 export function kindOf({ name }: Definition): string {
-  return name.replace(/^(fzn|cpg)_/, "").replace(/^(all_different|table)_(int|bool)/, "$1");
+  return name
+    .replace(/^(fzn|cpg)_/, "")
+    .replace(/^count_.*/, "count")
+    .replace(/^(all_different|table)_(int|bool)/, "$1");
 }
 
 /** Words variables and constraints as the modeller wrote them, as far as FlatZinc still tells. */
 export class ModelTerms {
-  /** The scalars and arrays that the modeller named. */
-  readonly items: NamedItem[] = [];
-  private readonly names = new Map<Variable, string>();
+  readonly names: Names;
   private readonly definitions = new Map<Variable, Constraint>();
 
   constructor(model: Model) {
-    const taken = new Set<string>();
-    for (const item of [...model.outputs, ...model.arrays]) {
-      if (COMPILER_NAME.test(item.name) || taken.has(item.name)) continue;
-      taken.add(item.name);
-      this.addItem(item);
-    }
-    for (const variable of model.variables) {
-      if (variable.isIntroduced || this.names.has(variable) || COMPILER_NAME.test(variable.name)) continue;
-      const type = variable.isBoolean ? "bool" : "int";
-      this.addItem({ name: variable.name, type, dimensions: undefined, elements: [variable] });
-    }
+    this.names = new Names(model);
     for (const constraint of model.constraints) {
       if (constraint.defines) this.definitions.set(constraint.defines, constraint);
     }
@@ -48,9 +50,18 @@ export class ModelTerms {
 
   /** A variable that the compiler introduced goes by the expression that defines it. */
   variable(variable: Variable, depth = 0): string {
+    const condition = this.conditionOf(variable);
+    if (condition !== undefined) return this.atom(condition, depth);
     const expression = depth < DEEPEST ? this.meaningOf(variable, depth + 1) : undefined;
-    if (expression === undefined) return this.names.get(variable) ?? variable.name;
+    if (expression === undefined) return this.names.of(variable) ?? variable.name;
     return CALL.test(expression) ? expression : `(${expression})`;
+  }
+
+  /** The Boolean that `bool2int` made this variable from, if the compiler did that. A modeller sees no difference. */
+  conditionOf(variable: Variable): Term | undefined {
+    const constraint = this.names.of(variable) ? undefined : this.definitions.get(variable);
+    const isConversion = constraint?.definition.name === "bool2int" && constraint.args[1] === variable;
+    return isConversion ? (constraint.args[0] as Term) : undefined;
   }
 
   /** A branch has a reified constraint without its guard. */
@@ -63,26 +74,9 @@ export class ModelTerms {
   }
 
   private meaningOf(variable: Variable, depth: number): string | undefined {
-    const definition = this.names.has(variable) ? undefined : this.definitions.get(variable);
+    const definition = this.names.of(variable) ? undefined : this.definitions.get(variable);
     const expression = definition && this.expression(variable, definition, depth);
     return expression && shorten(expression);
-  }
-
-  private addItem(item: NamedItem): void {
-    if (item.type === "float") return;
-    this.items.push(item);
-    item.elements.forEach((element, position) => {
-      if (typeof element === "number" || element instanceof IntSet) return;
-      const name = item.dimensions
-        ? `${item.name}[${indicesOf(item.dimensions, position).join(",")}]`
-        : item.name;
-      if (!("members" in element)) return this.christen(element, name);
-      element.members.forEach((member, i) => this.christen(member, `(${element.elements[i]} in ${name})`));
-    });
-  }
-
-  private christen(term: Term, name: string): void {
-    if (typeof term !== "number" && !this.names.has(term)) this.names.set(term, name);
   }
 
   private expression(result: Variable, { definition, args }: Constraint, depth: number): string | undefined {
@@ -102,11 +96,17 @@ export class ModelTerms {
     const junction = JUNCTIONS.get(definition.name.replace(/_imp$/, ""));
     if (junction !== undefined) return this.list(args[0] as Term[], depth, junction);
     if (isGuarded(definition)) return this.call(definition.inner, args, depth);
+    if (definition.name === "fzn_count_eq") return this.count(args[0] as Term[], args[1] as Term, depth);
     return this.application(definition, args, depth);
   }
 
   private call(definition: Definition, args: readonly Operand[], depth: number): string {
     if (isLinear(definition)) return this.relation(definition.form<Term>(args), definition.relation, depth);
+    if (definition.name === "set_in") return this.membership(args[0] as Term, args[1] as IntSet, depth);
+    if (COUNT_RELATIONS.has(definition.name)) {
+      const [list, value, count] = args as [Term[], Term, Term];
+      return `${this.count(list, value, depth)} ${COUNT_RELATIONS.get(definition.name)} ${this.atom(count, depth)}`;
+    }
     if (definition.name === "bool_clause") {
       const [positive, negative] = args as Term[][];
       const sides = [this.list(positive, depth, " \\/ "), this.list(negative, depth, " \\/ ", "not ")];
@@ -125,14 +125,46 @@ export class ModelTerms {
 
   private application(definition: Definition, args: readonly Operand[], depth: number): string {
     const listed = args.map((arg) =>
-      Array.isArray(arg) ? `[${this.list(arg as Term[], depth, ", ")}]` : this.atom(arg as Term, depth),
+      Array.isArray(arg) ? this.array(arg as Term[], depth) : this.atom(arg as Term, depth),
     );
     const inside = listed.length === 1 ? listed[0].replace(/^\((.*)\)$/, "$1") : listed.join(", ");
     return `${kindOf(definition)}(${inside})`;
   }
 
+  private membership(term: Term, set: IntSet, depth: number): string {
+    const valueNames = this.names.valueNamesOf(term);
+    return `${this.atom(term, depth)} ${set.size === 1 ? "=" : "in"} ${describeDomain(set, { isBoolean: false, valueNames })}`;
+  }
+
+  private count(list: readonly Term[], value: Term, depth: number): string {
+    const valueNames = list.map((term) => this.names.valueNamesOf(term)).find(Boolean);
+    const counted =
+      typeof value === "number" ? describeValue(value, valueNames) : this.variable(value, depth);
+    return `count(${this.array(list, depth)}, ${counted})`;
+  }
+
+  /** `x != Night`, if the relation compares one variable of an enum with a constant. */
+  private enumRelation(
+    { coefficients, terms, constant }: LinearForm<Term>,
+    sign: string,
+  ): string | undefined {
+    const [variable, ...others] = terms.filter((term) => term instanceof Variable);
+    const weight = coefficients[terms.indexOf(variable)];
+    const valueNames = variable && this.names.valueNamesOf(variable);
+    if (valueNames === undefined || others.length > 0 || Math.abs(weight) !== 1) return undefined;
+    const rest = terms.reduce<number>(
+      (sum, term, i) => (typeof term === "number" ? sum - coefficients[i] * term : sum),
+      constant,
+    );
+    const reversed = sign.replace(/[<>]/, (arrow) => (arrow === "<" ? ">" : "<"));
+    return `${this.variable(variable)} ${weight > 0 ? sign : reversed} ${describeValue(weight * rest, valueNames)}`;
+  }
+
   /** With every coefficient on the side where it is positive. */
-  private relation({ coefficients, terms, constant }: LinearForm<Term>, sign: string, depth: number): string {
+  private relation(form: LinearForm<Term>, sign: string, depth: number): string {
+    const { coefficients, terms, constant } = form;
+    const named = this.enumRelation(form, sign);
+    if (named !== undefined) return named;
     const side = (direction: number, offset: number): string => {
       const kept = coefficients.map((coefficient) => Math.max(0, direction * coefficient));
       return this.sum({ coefficients: kept, terms, constant: offset }, depth);
@@ -154,6 +186,10 @@ export class ModelTerms {
     );
   }
 
+  private array(items: readonly Term[], depth: number): string {
+    return this.names.ofList(items) ?? `[${this.list(items, depth, ", ")}]`;
+  }
+
   private list(items: readonly (Term | IntSet)[], depth: number, separator: string, prefix = ""): string {
     const shown = items.slice(0, LONGEST_LIST).map((item) => prefix + this.atom(item, depth));
     return [...shown, ...(items.length > LONGEST_LIST ? ["..."] : [])].join(separator);
@@ -164,6 +200,9 @@ export class ModelTerms {
   }
 }
 
+/** Keeps the end, where a relation has its bound. */
 function shorten(text: string): string {
-  return text.length > LONGEST_TEXT ? `${text.slice(0, LONGEST_TEXT)}...` : text;
+  return text.length > LONGEST_TEXT
+    ? `${text.slice(0, LONGEST_TEXT - KEPT_END)} ... ${text.slice(-KEPT_END)}`
+    : text;
 }

@@ -6,14 +6,16 @@ import type { Constraint, Model, Variable } from "../model/model.js";
 import type { Search, SearchObserver } from "../search/search.js";
 import type { SolverObserver } from "../solver/observer.js";
 import { blameConflict } from "./blame.js";
+import { Conversions } from "./conversions.js";
 import { DomainLog, type Watch } from "./domain-log.js";
 import { FactTerms } from "./fact-terms.js";
-import type { Change, Chunk, Conflict, Step, Summary } from "./format.js";
+import type { Change, Chunk, Conflict, Step, Summary, Verdict } from "./format.js";
 import { gridsOf } from "./grids.js";
 import { Journal } from "./journal.js";
 import { Layout } from "./layout.js";
 import { ModelTerms } from "./model-terms.js";
 import type { Part } from "./parts.js";
+import { resourcesOf } from "./resources.js";
 
 /** A propagator that is running. Time and changes count for the innermost one only. */
 interface Frame {
@@ -29,6 +31,7 @@ export class Recorder implements RunObserver, SearchObserver, SolverObserver {
   private readonly log: DomainLog;
   private readonly facts: FactTerms;
   private readonly layout: Layout;
+  private readonly conversions: Conversions;
   private readonly notices: string[] = [];
   private readonly frames: Frame[] = [];
   private readonly posted: [Part, Change[]][] = [];
@@ -36,9 +39,13 @@ export class Recorder implements RunObserver, SearchObserver, SolverObserver {
   private clauses: Part;
   private decision: { readonly x: IntVar; readonly text: string } | undefined;
   private conflict: Conflict | undefined;
+  private posting: Constraint | undefined;
   /** The constraint whose posting failed. */
   private failedPart: Part | undefined;
   private hasRootFailed = false;
+  private solutionCount = 0;
+  private objective: number | undefined;
+  private verdict: Verdict | undefined;
   private seenChanges = 0;
   private resumedAt = 0;
 
@@ -55,6 +62,7 @@ export class Recorder implements RunObserver, SearchObserver, SolverObserver {
     this.log = new DomainLog(engine.store, (variable) => this.journal.addVariable(variable));
     this.facts = new FactTerms(engine.store, terms);
     this.layout = new Layout(engine, this.log, terms, this.facts);
+    this.conversions = new Conversions(terms);
     this.clauses = this.layout.root.subgroup("learnt nogoods");
     const watches = model.variables.map((variable): Watch => {
       const x = handleOf(variable);
@@ -65,14 +73,21 @@ export class Recorder implements RunObserver, SearchObserver, SolverObserver {
         x,
         role,
         isBoolean: variable.isBoolean,
+        valueNames: terms.names.valueNamesOf(variable),
         name,
+        onNarrowed: this.conversions.hides(variable)
+          ? () => this.conversions.noteFixed(variable, this.activePart())
+          : undefined,
         domain: engine.store.domain(x),
       });
       this.facts.bind(x, variable);
       this.layout.watches.set(x, watch);
       return watch;
     });
-    const { grids, omitted } = gridsOf(terms.items, ({ index }) => this.log.positionOf(watches[index]));
+    const positionOf = ({ index }: Variable): number => this.log.positionOf(watches[index]);
+    for (const resource of resourcesOf(model.constraints, terms, positionOf))
+      this.journal.addResource(resource);
+    const { grids, omitted } = gridsOf(terms.names.items, positionOf);
     for (const grid of grids) this.journal.addGrid(grid);
     if (omitted.length > 0) {
       this.notices.push(
@@ -85,7 +100,10 @@ export class Recorder implements RunObserver, SearchObserver, SolverObserver {
 
   onPosted(constraint: Constraint, first: number, end: number): void {
     this.layout.claim(constraint, first, end);
+    this.conversions.notePosted(constraint, () => this.layout.partOf(constraint));
+    this.posting = constraint;
     const changes = this.log.takeChanges(true);
+    this.posting = undefined;
     if (changes.length > 0) this.posted.push([this.layout.partOf(constraint), changes]);
     if (this.search.engine.isInfeasible) this.failedPart ??= this.layout.partOf(constraint);
   }
@@ -116,7 +134,7 @@ export class Recorder implements RunObserver, SearchObserver, SolverObserver {
     const hasFailed = status === Status.Failed && !hasFailedWithin;
     this.catchUp(hasFailed);
     this.frames.pop();
-    if (part !== undefined) {
+    if (part !== undefined && !this.conversions.isConversion(part)) {
       part.tally.runs++;
       part.tally.prunings += Number(hasPruned);
       part.tally.failures += Number(hasFailed);
@@ -158,12 +176,19 @@ export class Recorder implements RunObserver, SearchObserver, SolverObserver {
 
   onSolution(objective: number | undefined): void {
     this.catchUp();
+    this.solutionCount++;
+    this.objective = objective;
     this.add({ kind: "solution", text: objective?.toString(), changes: [] });
     if (objective !== undefined) this.clauses = this.layout.root.subgroup("objective bound and nogoods");
   }
 
   /** A conflict at the root ends search without a word to its observers. */
-  onExhausted(): void {
+  onExhausted(hasAssumedRanges: boolean): void {
+    const scope = hasAssumedRanges ? " within the ranges assumed for unbounded variables" : "";
+    this.verdict = {
+      text: describeOutcome(this.solutionCount, this.objective) + scope,
+      hasSolution: this.solutionCount > 0,
+    };
     if (!this.search.engine.isInfeasible || this.search.engine.level > 0) return;
     this.catchUp();
     this.failAtRoot(this.clauses);
@@ -179,8 +204,19 @@ export class Recorder implements RunObserver, SearchObserver, SolverObserver {
   }
 
   summary(): Summary {
-    const { cutNotice, notices } = this;
-    return { profile: this.layout.root.profile(), notices: cutNotice ? [cutNotice, ...notices] : notices };
+    const { cutNotice, notices, verdict } = this;
+    const profile = this.layout.root.profile();
+    return {
+      profile,
+      notices: cutNotice ? [cutNotice, ...notices] : notices,
+      isCut: this.journal.isCut,
+      verdict,
+    };
+  }
+
+  /** What is being posted or run, if anything. */
+  private activePart(): Part | undefined {
+    return this.posting ? this.layout.partOf(this.posting) : this.frames.at(-1)?.part;
   }
 
   private pause(): void {
@@ -217,23 +253,32 @@ export class Recorder implements RunObserver, SearchObserver, SolverObserver {
     if (this.journal.isCut) return;
     this.add({
       kind: "run",
-      part: this.journal.positionOf(part, this.log),
+      part: this.journal.positionOf(this.conversions.authorOf(part) ?? this.clauses, this.log),
       changes,
       ...(hasFailed && { hasFailed }),
     });
   }
 
+  /** After a solution this is the proof that there is no other, which the verdict tells. */
   private failAtRoot(part: Part | undefined): void {
-    if (!this.hasRootFailed && !this.journal.isCut) this.fail(part ? [part] : [], []);
+    if (!this.hasRootFailed && !this.journal.isCut && this.solutionCount === 0)
+      this.fail(part ? [part] : [], []);
     this.hasRootFailed = true;
   }
 
   private fail(parts: readonly Part[], facts: string[]): void {
-    this.conflict = { facts, parts: parts.map((part) => this.journal.positionOf(part, this.log)) };
+    const shown = parts.filter((part) => !this.conversions.isConversion(part));
+    this.conflict = { facts, parts: shown.map((part) => this.journal.positionOf(part, this.log)) };
     this.add({ kind: "failure", changes: [], conflict: this.conflict });
   }
 
   private add(step: Omit<Step, "level">): void {
     this.journal.add({ ...step, level: this.search.engine.level });
   }
+}
+
+function describeOutcome(solutionCount: number, objective: number | undefined): string {
+  if (solutionCount === 0) return "There is no solution";
+  if (objective !== undefined) return `The objective ${objective} is optimal`;
+  return solutionCount === 1 ? "That is the only solution" : `Those are all ${solutionCount} solutions`;
 }

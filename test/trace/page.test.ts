@@ -33,9 +33,7 @@ describe.runIf(hasBrowser)("the page", () => {
     expect(await press()).toBe("Before search › Initial domains");
     expect(await page.locator(".grid td").count()).toBe(81);
     expect(await press("ArrowRight", "ArrowRight")).toBe("Before search › columns");
-    expect(await press("ArrowLeft", "ArrowDown")).toMatch(
-      /^Before search › rows › all_different\(\[cell\[1,1\]/,
-    );
+    expect(await press("ArrowLeft", "ArrowDown")).toBe("Before search › rows › all_different(cell[1,..])");
     // The first row is given 3, 6 and 8.
     expect(await texts(".grid del")).toEqual(Array(6).fill(["3", "6", "8"]).flat());
     expect(await press("ArrowUp")).toBe("Before search › rows");
@@ -71,6 +69,40 @@ describe.runIf(hasBrowser)("the page", () => {
     expect(await texts(".notice")).toEqual([expect.stringContaining("cut after 300 steps")]);
     await page.locator("nav .fails").first().click();
     expect((await texts(".failure"))[0]).toMatch(/int_ne › p\d+ != p\d+.*not \(p\d+ /);
+  });
+
+  it("draws tasks and the tree, follows a variable, and ends with the verdict", async () => {
+    const { page, texts, press } = await tracePage(`var 0..9: a; var 0..9: b; var 0..20: last;
+      constraint fzn_disjunctive([a, b], [4, 6]) :: mzn_constraint_name("oven");
+      constraint int_lin_le([1, -1], [a, last], -4); constraint int_lin_le([1, -1], [b, last], -6);
+      solve :: int_search([a, b, last], input_order, indomain_min, complete) minimize last;`);
+    expect(await press("End")).toBe("The objective 10 is optimal");
+    const bars = await page
+      .locator(".lane .certain")
+      .evaluateAll((nodes) => nodes.map(({ style }) => [style.left, style.width]));
+    expect(bars).toEqual([
+      ["0%", "40%"],
+      ["40%", "60%"],
+    ]);
+    expect(await texts(".failure")).toEqual([]);
+    await page.locator(".tree circle.solves").click();
+    expect(await press()).toBe("Try last = 10");
+    await page.locator("input").fill("b");
+    expect(await press("Enter", "p")).toBe("Try b = 4");
+    expect(await texts(".scalars th, .chart .name")).toEqual(["b", "b"]);
+  });
+
+  it("opens on the clash of a model, with its enum names, and wraps a wide array", async () => {
+    const model = `enum DUTY = {Off, On}; enum WHO = {Ann, Bob}; array[WHO, 1..40] of var DUTY: x;
+      constraint :: "cover" forall(d in 1..40)(count(w in WHO)(x[w, d] = On) >= 2);
+      constraint :: "rest" count(d in 1..40)(x[Bob, d] = On) <= 39;`;
+    await fznCpg(["--explain", "--trace", "clash.html", file("duties.mzn", model)]);
+    const { page, texts, press } = await openTrace("clash.html");
+    expect(await press()).toBe("There is no solution");
+    expect((await texts(".clash li")).slice(0, 2)).toEqual(["cover", "rest"]);
+    expect((await texts(".grid td"))[0]).toBe("OffOn");
+    expect((await texts(".grid th")).filter((name) => name === "Bob").length).toBeGreaterThan(1);
+    expect(await page.locator(".grid td").count()).toBe(80);
   });
 
   it("keeps names as text", async () => {

@@ -145,3 +145,32 @@ it("shows a constraint that fails as it is posted", () => {
   expect(text).toMatch(/% Failure\n% +because of /);
   expect(text.split("\n").filter((line) => !/^(% |$)/.test(line))).toEqual([]);
 });
+
+describe("with the names of enums", () => {
+  const { text, profile, verdict } = record(`var 1..3: a; var 1..3: b; var 1..3: c; var 1..3: d;
+    var bool: p :: var_is_introduced; var 0..1: i :: var_is_introduced;
+    var bool: q :: var_is_introduced; var 0..1: j :: var_is_introduced;
+    constraint cpg_describe(0) :: cpg_names("x", [a, b, c, d], [2, 2], "Ann\\nEve\\n6\\n7\\n", "Off\\nDay\\nNight\\n");
+    constraint int_ne_reif(a, 1, p) :: defines_var(p); constraint bool2int(p, i) :: defines_var(i);
+    constraint int_eq_reif(c, 3, q) :: defines_var(q); constraint bool2int(q, j) :: defines_var(j);
+    constraint int_lin_le([-1, -1], [i, j], -2) :: mzn_constraint_name("busy");
+    constraint fzn_count_geq([c, d], 3, 1);
+    solve :: int_search([a, b, d], input_order, indomain_max, complete) maximize d;`);
+
+  it("words variables, values and counts as the modeller would", () => {
+    expect(text).toMatch(
+      /count › count\(x\[Eve,\.\.\], Night\) <= 1\n% +x\[Eve,7\] in \{Off, Day\}, lost Night/,
+    );
+    expect(text).toContain("Try x[Ann,6] = Night");
+  });
+
+  it("puts the work of bool2int down to the sum", () => {
+    expect(text).toMatch(/busy › .*\(x\[Ann,6\] != Off\).*\n(% {5,}.*\n)*% +x\[Eve,6\] = Night/);
+    expect(text + JSON.stringify(profile)).not.toContain("bool2int");
+  });
+
+  it("ends with the verdict, not with a failure", () => {
+    expect(verdict).toEqual({ text: "The objective 2 is optimal", hasSolution: true });
+    expect(text).not.toContain("Failure");
+  });
+});

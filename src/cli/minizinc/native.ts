@@ -62,10 +62,11 @@ export class NativeToolchain implements Toolchain {
     if (stop.aborted) return (printUnknown(context), 0);
     const { timeLimit = 0 } = settings;
     const timeLeft = (): number => Math.min(Math.ceil(timeLimit - performance.now()), 2 ** 31 - 2000);
+    const trace = settings.trace && settings.trace !== "-" ? resolve(settings.trace) : settings.trace;
     const faultFile = join(this.folder, "fault.json");
     const { driver, relayed } = await this.start(sources, {
       args: [
-        ...toArguments({ ...settings, timeLimit: undefined, verbose: false }),
+        ...toArguments({ ...settings, trace, timeLimit: undefined, verbose: false }),
         ...(timeLimit > 0 ? ["--time-limit", String(Math.max(1, timeLeft()))] : []),
         ...(settings.verbose ? ["--verbose-solving"] : []),
         ...(settings.jsonStream ? ["--json-stream"] : []),
@@ -139,6 +140,8 @@ export class NativeToolchain implements Toolchain {
     const driver = execa(this.executable, ["--solver", configuration, ...args, ...files], {
       ...DRIVER_OPTIONS,
       env,
+      // MiniZinc warns of a file that has the name of another in its working folder, as each copy does.
+      cwd: sources.needsCopies ? folder : undefined,
     });
     const relay = (from: Readable, to: Writable): Promise<void> => {
       const text = sources.needsCopies ? from.pipe(namingOriginals(folder)) : from;

@@ -9,6 +9,7 @@ import { explainModel, StatusWatcher } from "./explain.js";
 import { NativeToolchain } from "./native.js";
 import { Sources } from "./sources.js";
 import type { Toolchain } from "./toolchain.js";
+import { prepareTrace } from "./trace.js";
 
 /** The MiniZinc on PATH, or else the embedded one. */
 export function findToolchain(): Toolchain {
@@ -18,8 +19,9 @@ export function findToolchain(): Toolchain {
 
 /** Compiles and solves a model with its data files. Resolves to the exit code. */
 export async function solveMiniZinc(files: readonly string[], context: RunContext): Promise<number> {
-  const sources = new Sources(files, context.settings.searchDir ?? []);
+  const written = new Sources(files, context.settings.searchDir ?? []);
   const toolchain = findToolchain();
+  const sources = context.settings.trace ? await prepareTrace(written, toolchain, context) : written;
   let fault: Fault | undefined;
   const watcher = context.settings.explain ? new StatusWatcher(context.output) : undefined;
   const exitCode = await toolchain.solve(sources, {
@@ -29,7 +31,7 @@ export async function solveMiniZinc(files: readonly string[], context: RunContex
     onFault: (found) => (fault = found),
   });
   if (watcher !== undefined) await finished(watcher.end());
-  if (watcher?.isUnsatisfiable && exitCode === 0) return explainModel(sources, toolchain, context);
+  if (watcher?.isUnsatisfiable && exitCode === 0) return explainModel(written, toolchain, context);
   if (fault === undefined) return exitCode;
   await reportFault(fault, sources, toolchain, context);
   return 1;

@@ -65,16 +65,18 @@ export class Sources {
     return this.userPaths.get(path.split(/[\\/]/).at(-1)!);
   }
 
-  /** The same files, with the text of each model changed. Data and solution checkers stay as they are. */
+  /** The text of each model, by the path of its copy. Data and solution checkers are not among them. */
+  modelTexts(): Map<string, string> {
+    const models = Object.entries(this.copies).filter(([path]) => /(?<!\.mzc)\.mzn$/i.test(path));
+    return new Map(models.map(([path, bytes]) => [path, new TextDecoder().decode(bytes)]));
+  }
+
+  /** The same files, with the text of each model changed. */
   rewritten(rewrite: (text: string, userPath: string) => string): Sources {
-    const entries = Object.entries(this.copies).map(([path, bytes]) => {
-      if (!/(?<!\.mzc)\.mzn$/i.test(path)) return [path, bytes];
-      return [path, Buffer.from(rewrite(new TextDecoder().decode(bytes), this.userPath(path)!))];
-    });
-    return Object.assign(Object.create(this) as Sources, {
-      copies: Object.fromEntries(entries),
-      needsCopies: true,
-    });
+    const copies = { ...this.copies };
+    for (const [path, text] of this.modelTexts())
+      copies[path] = Buffer.from(rewrite(text, this.userPath(path)!));
+    return Object.assign(Object.create(this) as Sources, { copies, needsCopies: true });
   }
 
   /** MiniZinc's arguments for the copies under `root`. */

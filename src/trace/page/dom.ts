@@ -9,6 +9,20 @@ export function element(selector: string, ...children: (Child | readonly Child[]
   return node;
 }
 
+/** The same for a part of a drawing. */
+export function shape(
+  selector: string,
+  attributes: Readonly<Record<string, string | number>>,
+  ...children: (Node | string)[]
+): SVGElement {
+  const [tag, ...classes] = selector.split(".");
+  const node = document.createElementNS("http://www.w3.org/2000/svg", tag);
+  node.classList.add(...classes.filter(Boolean));
+  for (const [name, value] of Object.entries(attributes)) node.setAttribute(name, `${value}`);
+  node.append(...children);
+  return node;
+}
+
 export function section(
   className: string,
   title: string,

@@ -1,20 +1,23 @@
 import type { IntSet } from "../../kernel/int-set.js";
-import { describeChange, describeDomain, indicesOf } from "../describe.js";
-import type { Grid } from "../format.js";
+import { describeChange, describeDomain, describeValue, indexNamesOf, indicesOf } from "../describe.js";
+import type { Cell, Grid } from "../format.js";
 import { element, section } from "./dom.js";
 import type { History, View } from "./view.js";
 
 /** Domains up to this size show each value in a place of its own. */
 const MOST_VALUES = 25;
 const MOST_CHANGES = 60;
-const CELLS_PER_ROW = 12;
+/** In pixels: what a cell of a grid usually takes, and the room on the page that grids cannot use. */
+const CELL_WIDTH = 60;
+const MARGINS = 420;
 
 /** What is left, with what the span removed struck out. A compact domain is a square, and large when fixed. */
-export function drawDomain({ isBoolean, initial, before, after }: History, isCompact = false): HTMLElement {
+export function drawDomain(history: History, isCompact = false): HTMLElement {
+  const { isBoolean, valueNames, initial, before, after } = history;
   const lost = before.minus(after);
   const marks = lost.isEmpty ? "" : ".changed";
-  const show = (set: IntSet): string => (isBoolean && set.size > 1 ? "?" : describeDomain(set, isBoolean));
-  if (isBoolean || initial.size > MOST_VALUES) {
+  const show = (set: IntSet): string => (isBoolean && set.size > 1 ? "?" : describeDomain(set, history));
+  if (isBoolean || history.isTime || initial.size > MOST_VALUES) {
     const isFixed = after.size === 1 ? ".fixed" : "";
     return element(
       `div.domain.ranges${marks}${isFixed}`,
@@ -22,18 +25,21 @@ export function drawDomain({ isBoolean, initial, before, after }: History, isCom
       !isBoolean && marks && element("del", show(lost)),
     );
   }
-  if (isCompact && before.size === 1) return element("div.domain.single", show(after));
+  if (isCompact && before.size === 1)
+    return element(`div.domain.single.${valueNames ? "named" : ""}`, show(after));
   const values = initial.values().map((value) => {
     const tag = after.has(value) ? (after.size === 1 ? "b" : "span") : lost.has(value) ? "del" : "span.gone";
-    return element(tag, `${value}`);
+    return element(tag, describeValue(value, valueNames));
   });
   const node = element(`div.domain.values${marks}`, values);
-  node.style.setProperty("--columns", `${isCompact ? Math.ceil(Math.sqrt(values.length)) : values.length}`);
+  // Names are wider than they are tall, so they stand in longer columns.
+  const side = valueNames ? Math.ceil(values.length / 5) : Math.ceil(Math.sqrt(values.length));
+  node.style.setProperty("--columns", `${isCompact ? side : values.length}`);
   return node;
 }
 
 export function drawDomains(view: View): HTMLElement {
-  const { grids } = view.trace;
+  const grids = view.trace.grids.filter(({ cells }) => cells.some((cell) => view.filter.admits(cell)));
   const scalars = grids
     .filter(({ dimensions }) => dimensions.length === 0)
     .map(({ name, cells }) => element("tr", element("th", name), drawCell(view, cells[0], false)));
@@ -43,13 +49,16 @@ export function drawDomains(view: View): HTMLElement {
     "Domains",
     element("p.hint", legend),
     scalars.length > 0 && element("table.scalars", scalars),
-    grids.filter(({ dimensions }) => dimensions.length > 0).map((grid) => drawGrid(view, grid)),
+    grids.filter(({ dimensions }) => dimensions.length > 0).flatMap((grid) => drawGrid(view, grid)),
+    grids.length === 0 && view.filter.isActive && element("p", "No variable here has that name."),
   );
 }
 
 export function drawChanges(view: View): HTMLElement {
   const { variables } = view.trace;
-  const changed = [...view.changed].filter((variable) => variables[variable].role === "model");
+  const changed = [...view.changed].filter(
+    (variable) => variables[variable].role === "model" && view.filter.admits(variable),
+  );
   const lines = changed.slice(0, MOST_CHANGES).map((variable) => {
     const { before, after } = view.historyOf(variable);
     return element("li", describeChange(variables[variable], before, after));
@@ -59,32 +68,44 @@ export function drawChanges(view: View): HTMLElement {
   return section("changes", "Changes", lines.length > 0 ? element("ul", lines) : nothing);
 }
 
-function drawCell(view: View, cell: number | string, isCompact: boolean): HTMLElement {
-  if (typeof cell === "string") return element("td.given", element("div.domain.single", cell));
-  const node = element("td", drawDomain(view.historyOf(cell), isCompact));
+function drawCell(view: View, cell: Cell, isCompact: boolean): HTMLElement {
+  const muted = view.filter.admits(cell) ? "" : "muted";
+  if (typeof cell === "string")
+    return element(
+      `td.given.${muted}`,
+      element(`div.domain.single.${/^-?\d/.test(cell) ? "" : "named"}`, cell),
+    );
+  const node = element(`td.${muted}`, drawDomain(view.historyOf(cell), isCompact));
   node.title = view.trace.variables[cell].name;
+  node.addEventListener("click", () =>
+    view.filter.follow(view.filter.input.value === node.title ? "" : node.title),
+  );
   return node;
 }
 
-/** The last dimension runs across. A long array of one dimension wraps. */
-function drawGrid(view: View, { name, dimensions, cells }: Grid): HTMLElement {
-  const [first, last] = dimensions.at(-1)!;
-  const isFlat = dimensions.length === 1;
-  const width = isFlat ? Math.min(cells.length, CELLS_PER_ROW) : last - first + 1;
-  const header = (start: number): HTMLElement => {
-    const count = Math.min(width, cells.length - start);
-    return element(
+/** The last dimension runs across. If that is wider than the page, the grid is cut into tables of equal width. */
+function drawGrid(view: View, grid: Grid): HTMLElement[] {
+  const { name, dimensions, indexNames, cells } = grid;
+  const columns = indexNamesOf(grid, dimensions.length - 1);
+  const room = Math.max(4, Math.floor((window.innerWidth - MARGINS) / CELL_WIDTH));
+  const count = Math.ceil(columns.length / room);
+  const width = Math.ceil(columns.length / count);
+  return Array.from({ length: count }, (_, table) => {
+    const [from, to] = [table * width, Math.min((table + 1) * width, columns.length)];
+    const header = element(
       "tr",
       element("th"),
-      Array.from({ length: count }, (_, i) => element("th", `${first + start + i}`)),
+      columns.slice(from, to).map((column) => element("th", column)),
     );
-  };
-  const rows = isFlat ? [] : [header(0)];
-  for (let start = 0; start < cells.length; start += width) {
-    if (isFlat) rows.push(header(start));
-    const label = indicesOf(dimensions.slice(0, -1), start / width).join(",");
-    const drawn = cells.slice(start, start + width).map((cell) => drawCell(view, cell, true));
-    rows.push(element("tr", element("th", label), drawn));
-  }
-  return element("table.grid", element("caption", name), rows);
+    const rows = Array.from({ length: cells.length / columns.length }, (_, row) => {
+      const label = indicesOf({ dimensions: dimensions.slice(0, -1), indexNames }, row).join(",");
+      const line = cells.slice(row * columns.length + from, row * columns.length + to);
+      return element(
+        "tr",
+        element("th", label),
+        line.map((cell) => drawCell(view, cell, true)),
+      );
+    });
+    return element("table.grid", table === 0 && element("caption", name), header, rows);
+  });
 }

@@ -1,11 +1,16 @@
+import type { Explanation } from "../../solver/explain/index.js";
+import { paragraphsOf } from "../../solver/explain/text.js";
 import { describeNogood, describePath } from "../describe.js";
 import type { Summary } from "../format.js";
 import { button, element, section } from "./dom.js";
-import { lineageOf, type Span } from "./outline.js";
+import { lineageOf, outcomeOf, type Span } from "./outline.js";
 import type { View } from "./view.js";
 
 /** A long list shows this many entries on either side of the current one. */
 const NEIGHBOURS = 100;
+/** A node is indented by this many pixels for each decision in force, up to a point. */
+const INDENT = 7;
+const DEEPEST_INDENT = 10;
 
 export function drawFailure({ steps, trace }: View): HTMLElement | undefined {
   const step = steps.find(({ conflict }) => conflict);
@@ -32,6 +37,17 @@ export function drawFailure({ steps, trace }: View): HTMLElement | undefined {
   );
 }
 
+export function drawExplanation(explanation: Explanation): HTMLElement {
+  const paragraphs = paragraphsOf(explanation).flatMap(({ heading, items }) => [
+    element("h3", heading),
+    element(
+      "ul",
+      items.map((item) => element("li", item)),
+    ),
+  ]);
+  return section("clash", "Why", paragraphs);
+}
+
 export function drawProfile({ profile }: Summary): HTMLElement {
   const rows = profile.map(({ label, depth, runs, prunings, failures, milliseconds }) => {
     const name = element("th", label);
@@ -48,7 +64,7 @@ export function drawProfile({ profile }: Summary): HTMLElement {
 
 /** The spans as a tree, opened along the way to the current one. */
 export function drawOutline(
-  { trace }: View,
+  { trace, filter }: View,
   nodes: readonly Span[],
   current: Span,
   select: (span: Span) => void,
@@ -59,15 +75,15 @@ export function drawOutline(
     return element("ol", spans.slice(Math.max(0, here - NEIGHBOURS), here + NEIGHBOURS).map(drawEntry));
   };
   const drawEntry = (span: Span): HTMLElement => {
-    const last = span.end > span.first ? trace.steps[span.end - 1] : undefined;
     const isOpen = lineage.includes(span) && span.children.length > 0;
     const marker = element("span.marker", isOpen ? "▾" : span.children.length > 0 ? "▸" : "");
     const entry = button([marker, span.label], () => select(span));
     entry.title = span.label;
     if (span === current) entry.setAttribute("aria-current", "step");
-    if (last?.kind === "failure" || last?.hasFailed) entry.classList.add("fails");
-    if (last?.kind === "solution") entry.classList.add("solves");
-    return element("li", entry, isOpen && drawList(span.children));
+    entry.className = `${outcomeOf(span, trace.steps)} ${filter.concerns(span) ? "" : "muted"}`;
+    const item = element("li", entry, isOpen && drawList(span.children));
+    if (span.depth === 0) item.style.marginLeft = `${INDENT * Math.min(span.level, DEEPEST_INDENT)}px`;
+    return item;
   };
   return element("nav", drawList(nodes));
 }
