@@ -41,6 +41,7 @@ const bundles = [
       boot: "src/cli/threads/boot.ts",
       worker: "src/cli/threads/worker.ts",
       "tracing-worker": "src/cli/threads/tracing-worker.ts",
+      splitter: "src/cli/split/solver.ts",
       "minizinc-host": "src/cli/minizinc/host.ts",
     },
   },

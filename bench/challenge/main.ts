@@ -1,14 +1,14 @@
 import { Command } from "commander";
-import { existsSync, writeFileSync } from "node:fs";
-import { availableParallelism, cpus } from "node:os";
+import { existsSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { RESULTS_FOLDER } from "../support/build.js";
 import { positiveNumber, repeatable, runProgram } from "../support/program.js";
-import { parseEntry } from "./entry.js";
+import { type Entry, parseEntry } from "./entry.js";
+import { loadArray, prepareArray, runTask, submitArray } from "./job-array.js";
 import { plotSolved } from "./plot.js";
 import { confirmAll, OUR_SOLVER, race } from "./race.js";
 import { markdownReport, problemsOf } from "./report.js";
-import { findRun, loadResults, mergeResults, type Results, saveResults } from "./results.js";
+import { describeMachine, findRun, loadResults, mergeResults, type Results, saveResults } from "./results.js";
 import { loadRivals } from "./rivals.js";
 import { selectInstances, type Selection, takesSuite } from "./suite.js";
 
@@ -35,12 +35,27 @@ function plan(suite: string, options: RaceOptions): Results {
     throw new Error("two entries share a label");
   return {
     date: new Date().toISOString(),
-    machine: `${availableParallelism()} cores of ${cpus()[0]?.model} with Node ${process.versions.node}`,
+    machine: describeMachine(),
     timeLimit: options.time,
     entries,
     instances: selectInstances(suite, options),
     runs: [],
   };
+}
+
+function doubtedEntries({ entries }: Results, { confirm, trust }: RunOptions): Entry[] {
+  return entries.filter(({ label }) => confirm && !trust?.includes(label));
+}
+
+async function submit(
+  suite: string,
+  folder: string,
+  options: RunOptions & { readonly sbatch?: string[] },
+): Promise<void> {
+  const results = plan(suite, options);
+  const doubted = doubtedEntries(results, options).map(({ label }) => label);
+  const script = await prepareArray(folder, results, { doubted, confirmTime: options.confirmTime });
+  await submitArray(script, options.sbatch ?? []);
 }
 
 async function run(suite: string, options: RunOptions): Promise<void> {
@@ -50,8 +65,7 @@ async function run(suite: string, options: RunOptions): Promise<void> {
   const save = (): void => saveResults(path, results);
   console.error(`Writing ${path}`);
   await race(results, options.jobs, save);
-  const doubted = results.entries.filter(({ label }) => options.confirm && !options.trust?.includes(label));
-  await confirmAll(results, doubted, options, save);
+  await confirmAll(results, doubtedEntries(results, options), options, save);
   console.log(markdownReport(results));
   const ours = results.entries.filter(({ solver }) => solver === OUR_SOLVER);
   const isClean = results.instances.every((instance) =>
@@ -76,8 +90,10 @@ async function check(suite: string, options: RaceOptions): Promise<void> {
   process.exitCode = passes === results.runs.length ? 0 : 1;
 }
 
-function report(paths: readonly string[], { out = paths[0].replace(/\.json$/, ""), rivals = "" }): void {
-  const raced = paths.map(loadResults).reduce(mergeResults);
+function report(paths: readonly string[], { out = paths[0].replace(/\.json$|\/+$/, ""), rivals = "" }): void {
+  const raced = paths
+    .map((path) => (statSync(path).isDirectory() ? loadArray(path) : loadResults(path)))
+    .reduce(mergeResults);
   const results = rivals ? loadRivals(raced, rivals) : raced;
   writeFileSync(`${out}.md`, markdownReport(results));
   writeFileSync(`${out}.svg`, plotSolved(results));
@@ -96,21 +112,35 @@ function races(command: Command): Command {
     .option("-j, --jobs <cores>", "cores to use; an entry with -p N takes N", positiveNumber, 1);
 }
 
+function confirms(command: Command): Command {
+  return command
+    .option("--no-confirm", "do not have Gecode confirm solutions")
+    .option("--trust <label>", "do not confirm this entry's solutions; may be repeated", repeatable)
+    .option("--confirm-time <seconds>", "time limit per attempt to confirm", positiveNumber, 20);
+}
+
 const program = new Command("challenge").description("Race solvers on MiniZinc models.");
-races(program.command("run", { isDefault: true }).description("race, check and score"))
+confirms(races(program.command("run", { isDefault: true }).description("race, check and score")))
   .option("-o, --out <file>", "the JSON results (default: a new file in bench/results)")
   .option("--resume", "keep the runs that the --out file has, and add the rest")
-  .option("--no-confirm", "do not have Gecode confirm solutions")
-  .option("--trust <label>", "do not confirm this entry's solutions; may be repeated", repeatable)
-  .option("--confirm-time <seconds>", "time limit per attempt to confirm", positiveNumber, 20)
   .action(run);
+confirms(races(program.command("submit").description("submit the runs to Slurm, as a job array")))
+  .argument("<folder>", "a new folder, which every node can reach")
+  .option("--sbatch <flag>", "a flag for sbatch, such as --sbatch=--exclusive; may be repeated", repeatable)
+  .action(submit);
+program
+  .command("task")
+  .description("make one run of a job array")
+  .argument("<folder>")
+  .argument("<task>", "counting from 1", positiveNumber)
+  .action(runTask);
 races(program.command("check").description("pass or fail: every model must solve without error")).action(
   check,
 );
 program
   .command("report")
   .description("turn JSON results into a Markdown table and an SVG plot")
-  .argument("<results...>", "files to merge; later runs replace earlier ones")
+  .argument("<results...>", "files, or folders from submit, to merge; later runs replace earlier ones")
   .option("-o, --out <stem>", "write <stem>.md and <stem>.svg")
   .option("--rivals <csv>", "also score against these published results")
   .action(report);

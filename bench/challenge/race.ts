@@ -1,4 +1,4 @@
-import { buildSolver, scratchFolder } from "../support/build.js";
+import { type Build, buildSolver, scratchFolder } from "../support/build.js";
 import { runInSlots } from "../support/slots.js";
 import { confirm } from "./confirm.js";
 import { runDriver } from "./driver.js";
@@ -14,11 +14,11 @@ function progress(total: number): (...columns: string[]) => void {
 }
 
 /** Makes each run that `results` lacks, calling `save` after every one. */
-export async function race(results: Results, jobs: number, save: () => void): Promise<void> {
+export async function race(results: Results, jobs: number, save: () => void, build?: Build): Promise<void> {
   const pairs = results.instances
     .flatMap((instance) => results.entries.map((entry) => ({ instance, entry })))
     .filter(({ instance, entry }) => findRun(results, instance, entry) === undefined);
-  const build = pairs.some(({ entry }) => entry.solver === OUR_SOLVER) ? await buildSolver() : undefined;
+  if (pairs.some(({ entry }) => entry.solver === OUR_SOLVER)) build ??= await buildSolver();
   const log = progress(pairs.length);
   const tasks = pairs.map(({ instance, entry }) => ({
     slots: entry.threads,

@@ -1,4 +1,5 @@
 import { mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import { availableParallelism, cpus } from "node:os";
 import { dirname } from "node:path";
 import type { Outcome } from "./driver.js";
 import type { Entry } from "./entry.js";
@@ -21,6 +22,10 @@ export interface Results {
   readonly entries: readonly Entry[];
   readonly instances: readonly Instance[];
   readonly runs: Run[];
+}
+
+export function describeMachine(): string {
+  return `${availableParallelism()} cores of ${cpus()[0]?.model} with Node ${process.versions.node}`;
 }
 
 export function findRun(results: Results, instance: Instance, entry: Entry): Run | undefined {

@@ -24,8 +24,7 @@ export function scratchFolder(): string {
 }
 
 /** Builds a private copy of the solver and its library, so that editing the sources does not disturb a run. */
-export async function buildSolver(): Promise<Build> {
-  const folder = scratchFolder();
+export async function buildSolver(folder = scratchFolder()): Promise<Build> {
   const script = join(folder, "fzn-cpg.cjs");
   const configuration = join(folder, "cpgroups.msc");
   const mznlib = join(folder, "mznlib");

@@ -13,9 +13,10 @@ import { openInput } from "./input.js";
 import { VERSION } from "./installation.js";
 import { register } from "./register.js";
 import { solveFlatZinc } from "./solve.js";
+import { splitOptions, type SplitSettings } from "./split/flags.js";
 import { withTimeLimit } from "./stopping.js";
 
-interface CommandOptions extends Settings, ModelSettings {
+interface CommandOptions extends Settings, ModelSettings, SplitSettings {
   readonly register?: string | true;
   readonly outputToFile?: string;
 }
@@ -28,6 +29,7 @@ Examples:
   fzn-cpg model.mzn data.dzn            compile with MiniZinc, then solve
   fzn-cpg model.mzn -D "n = 8"          the same, with data given here
   fzn-cpg --trace trace.html model.mzn  a page to step through propagation
+  fzn-cpg -f --split 64 DIR model.mzn   then: sbatch DIR/job.sh, and fzn-cpg --join DIR
   fzn-cpg --register                    then: minizinc --solver cpgroups model.mzn`;
 
 function createCommand(): Command {
@@ -36,6 +38,7 @@ function createCommand(): Command {
     .argument("[files...]", "a FlatZinc file (- for standard input), or a .mzn model and its data files");
   for (const option of solverOptions()) command.addOption(option);
   for (const option of modelOptions()) command.addOption(option.helpGroup("For a .mzn model:"));
+  for (const option of splitOptions()) command.addOption(option.helpGroup("On a cluster:"));
   return command
     .option("-o, --output-to-file <file>", "write the solutions to this file")
     .option("--register [folder]", "write cpgroups.msc, by default where MiniZinc looks for solvers")
@@ -70,7 +73,7 @@ function openOutput(path: string | undefined, inputs: readonly string[]): Writab
 function checkFlatZincArguments(files: readonly string[], settings: ModelSettings): void {
   const flag = firstModelFlag(settings);
   if (flag !== undefined) throw new InputError(`${flag} needs a .mzn model`);
-  if (files.length > 1 || /\.dzn$/i.test(files[0])) {
+  if (files.length > 1 || files.some((file) => /\.dzn$/i.test(file))) {
     throw new InputError("give one FlatZinc file; data files need a .mzn model");
   }
 }
@@ -84,19 +87,27 @@ async function dispatch(command: Command, interruption: AbortSignal): Promise<nu
     process.stdout.write(`Wrote ${path}\n`);
     return 0;
   }
-  if (files.length === 0) command.error("error: no model was given");
+  const { split, part, join } = settings;
+  const usesFolder = split !== undefined || part !== undefined || join !== undefined;
+  const folder = usesFolder ? (files.shift() ?? command.error("error: no folder was given")) : "";
+  const takesModel = part === undefined && !join;
+  if (takesModel && files.length === 0) command.error("error: no model was given");
+  if (!takesModel && files.length > 0)
+    throw new InputError("--part and --join take only the folder of a split");
   checkTraceFlags(settings);
   const isMiniZinc = files.some((file) => /\.mzn$/i.test(file));
   if (!isMiniZinc) checkFlatZincArguments(files, settings);
   const context = {
     settings,
-    stop: withTimeLimit(interruption, settings.timeLimit),
+    stop: withTimeLimit(interruption, split === undefined ? settings.timeLimit : 0),
     output: openOutput(settings.outputToFile, files),
     ...callerContext(),
   };
+  if (split !== undefined) return (await import("./split/split.js")).split(split, folder, files, context);
+  if (part !== undefined) return (await import("./split/part.js")).solvePart(part, folder, context);
+  if (join) return (await import("./split/join.js")).join(folder, context);
   if (!isMiniZinc) return solveFlatZinc(openInput(files[0]), context);
-  const { solveMiniZinc } = await import("./minizinc/solve.js");
-  return solveMiniZinc(files, context);
+  return (await import("./minizinc/solve.js")).solveMiniZinc(files, context);
 }
 
 /** A reader that has had enough, such as `head`, is no fault. */

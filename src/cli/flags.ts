@@ -38,7 +38,11 @@ interface Flag {
 const MAXIMUM_THREADS = 256;
 export const DEFAULT_TRACE_LIMIT = 10_000;
 
-function wholeNumber(minimum: number, maximum = Infinity, usual?: number): FlagValue {
+export function wholeNumber(
+  minimum: number,
+  maximum = Infinity,
+  usual?: number,
+): Extract<FlagValue, { type: "int" }> {
   const range = maximum === Infinity ? `of at least ${minimum}` : `from ${minimum} to ${maximum}`;
   const parse = (text: string): number => {
     const value = Number(text);

@@ -13,7 +13,9 @@ export function readPageAssets(): PageAssets {
   return { script: read("js"), style: read("css") };
 }
 
-export function bundlePath(name: "fzn-cpg" | "boot" | "worker" | "tracing-worker" | "minizinc-host"): string {
+export function bundlePath(
+  name: "fzn-cpg" | "boot" | "worker" | "tracing-worker" | "minizinc-host" | "splitter",
+): string {
   return join(__dirname, `${name}.cjs`);
 }
 

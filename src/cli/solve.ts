@@ -44,7 +44,7 @@ function solutionLimit({ allSolutions, numSolutions }: Settings): number {
   return numSolutions === 0 ? Infinity : numSolutions;
 }
 
-function jobOptions(settings: Settings): Job["options"] {
+export function jobOptions(settings: Settings): Job["options"] {
   return {
     freeSearch: settings.freeSearch ?? DEFAULT_OPTIONS.freeSearch,
     seed: settings.randomSeed ?? DEFAULT_OPTIONS.seed,

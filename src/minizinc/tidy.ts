@@ -16,7 +16,7 @@ export function tidy(saved: Uint8Array, isJson: boolean): Tidied {
   const bytes = toUtf8(saved);
   const strict = decodeStrictly(bytes);
   // DOS editors end a file with Ctrl-Z.
-  const text = (strict ?? decodeEachLine(bytes)).replace(/\r(?!\n)/g, "\n").replace(/\cZ$/, "");
+  const text = (strict ?? decodeEachRun(bytes)).replace(/\r(?!\n)/g, "\n").replace(/\cZ$/, "");
   return {
     bytes: encode(isJson ? text.replace(JSON_ESCAPE, unescaped) : text),
     guessedLine: strict === undefined ? firstGuessedLine(bytes) : undefined,
@@ -31,12 +31,13 @@ function decodeStrictly(bytes: Uint8Array): string | undefined {
   }
 }
 
-/** A file that two editors have saved may have lines in UTF-8 and lines that are not. */
-function decodeEachLine(bytes: Uint8Array): string {
+/** A file that two editors have saved may be partly UTF-8, so each run of bytes outside ASCII is judged alone. */
+function decodeEachRun(bytes: Uint8Array): string {
   let text = "";
-  for (let start = 0, end; start < bytes.length; start = end) {
-    end = bytes.indexOf(10, start) + 1 || bytes.length;
+  for (let start = 0, end = 1; start < bytes.length; end++) {
+    if (end < bytes.length && bytes[end] >> 7 === bytes[start] >> 7) continue;
     text += decode(bytes.subarray(start, end));
+    start = end;
   }
   return text;
 }

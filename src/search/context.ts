@@ -28,6 +28,8 @@ export class SearchContext {
   /** The upper bounds at the best solution, by handle. In a portfolio it may be another thread's. */
   incumbent: Float64Array | undefined = undefined;
   incumbentCost = Infinity;
+  /** The cost of a solution that another process has found. It takes effect at the next restart. */
+  outsideCost = Infinity;
   /** The strategy at work. */
   strategy = "";
   /** Nothing is left to find. */
@@ -124,6 +126,7 @@ export class SearchContext {
       if (better !== undefined) this.adopt(better.cost, better.values);
       exchange.trade(this.objective);
     }
+    if (this.outsideCost < this.incumbentCost) this.adopt(this.outsideCost, undefined);
     while (!search.settleRoot()) yield "paused";
     if (this.engine.isInfeasible) this.isOver = true;
   }
@@ -138,7 +141,8 @@ export class SearchContext {
       const result = search.run(this.brancher, limit);
       if (result === Result.Paused) {
         yield "paused";
-        if (this.exchange !== undefined && this.exchange.bestCost < this.incumbentCost) return Result.Limit;
+        if (Math.min(this.outsideCost, this.exchange?.bestCost ?? Infinity) < this.incumbentCost)
+          return Result.Limit;
         continue;
       }
       if (result === Result.Exhausted && (this.engine.isInfeasible || search.path.assumptions === 0))

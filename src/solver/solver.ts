@@ -3,9 +3,9 @@ import { Scope } from "../groups/scope.js";
 import { Engine } from "../kernel/engine.js";
 import { InternalError } from "../kernel/errors.js";
 import { Random } from "../kernel/random.js";
-import { minus } from "../kernel/types.js";
+import { type IntVar, minus } from "../kernel/types.js";
 import { findViolation } from "../model/check-solution.js";
-import type { Model } from "../model/model.js";
+import type { Model, Variable } from "../model/model.js";
 import { outputVariables } from "../model/values.js";
 import { presolve, type Presolved } from "../presolve/index.js";
 import { SearchContext, type Steps } from "../search/context.js";
@@ -34,9 +34,9 @@ export class ModelSolver {
   private readonly presolved: Presolved;
   private readonly bindings: Bindings;
   private readonly context: SearchContext;
-  private readonly steps: Steps;
+  private steps: Steps;
   /** Present if some variable was given an assumed range. */
-  private readonly widening: Widening | undefined;
+  private widening: Widening | undefined;
   /** Search minimises; this turns a cost back into the model's objective. */
   private readonly sign: number;
 
@@ -115,6 +115,21 @@ export class ModelSolver {
     if (step.done) this.observer?.onExhausted(this.presolved.assumed.length > 0);
     else if (step.value === "solution") this.observer?.onSolution(this.objective);
     return step.value ?? (this.beginWidening() ? this.advance(milliseconds) : "exhausted");
+  }
+
+  /** A solution with this objective was found elsewhere, so only better ones are wanted. */
+  noteOutsideSolution(objective: number): void {
+    this.context.outsideCost = Math.min(this.context.outsideCost, this.sign * objective);
+  }
+
+  /** Abandons the search wherever it is. `advance` then runs this strategy on the same engine. */
+  switchTo(strategy: (context: SearchContext, handleOf: (variable: Variable) => IntVar) => Steps): void {
+    this.widening = undefined;
+    this.steps = strategy(this.context, (variable) => this.bindings.int(variable));
+  }
+
+  get work(): number {
+    return this.context.work;
   }
 
   statistics(): Record<string, number | string> {

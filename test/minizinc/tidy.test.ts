@@ -6,7 +6,7 @@ function tidied(bytes: Buffer, isJson = false) {
   return [Buffer.from(result.bytes).toString(), result.guessedLine];
 }
 
-it("reads only the lines that are not UTF-8 as Windows-1252, and names the first that matters", () => {
+it("reads only what is not UTF-8 as Windows-1252, and names the first line that matters", () => {
   const saved = Buffer.concat([
     Buffer.from('a = "é";\n'),
     Buffer.from('% \xe9\nb = "5% \x80";\x1a', "latin1"),

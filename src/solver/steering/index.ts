@@ -8,7 +8,8 @@ import { RestartSearch } from "./on-restart.js";
 export type Solver = Pick<
   ModelSolver,
   "values" | "objective" | "bestKnown" | "isUnbounded" | "strategy" | "advance" | "statistics"
->;
+> &
+  Partial<Pick<ModelSolver, "noteOutsideSolution">>;
 
 /** Whether the model runs the search in a way that leaves nothing for further threads to do. */
 export function isSteered(model: Model): boolean {

@@ -23,6 +23,8 @@ export interface JobHost<Input> {
   read(input: Input): Model;
   /** The `text` of a solution. */
   format(model: Model, values: Float64Array): string;
+  /** The objective of the best solution that is known outside the team. Asked before each slice. */
+  outsideObjective?(input: Input): number | undefined;
   openTrace?(input: Input, write: (text: string) => void): Trace | undefined;
 }
 
@@ -58,7 +60,7 @@ export function* stepsOfJob<Input>(
     record: trace?.record,
   });
   trace?.update();
-  const ending = yield* search(job, model, solver, report, host.format, trace);
+  const ending = yield* search(job, model, solver, report, host, trace);
   trace?.finish();
   report(ending ?? (yield* inquire(job, model, report)));
 }
@@ -80,12 +82,12 @@ function deliveryFor({ pipe }: Job, report: Reporter): (solution: Solution) => v
 }
 
 /** Returns the report that ends the job, or undefined if there is no solution at all. */
-function* search(
-  job: Job,
+function* search<Input>(
+  job: Job<Input>,
   model: Model,
   solver: Solver,
   report: Reporter,
-  format: JobHost<unknown>["format"],
+  host: JobHost<Input>,
   trace?: Trace,
 ): Generator<void, Report | undefined> {
   const goal = tieBreakersOf(model).length > 0 ? "hierarchy" : (model.objective?.direction ?? "satisfy");
@@ -105,6 +107,8 @@ function* search(
 
   reportStatistics(0);
   for (let wanted = goal === "satisfy" ? job.solutionLimit : Infinity; wanted > 0;) {
+    const outside = host.outsideObjective?.(job.input);
+    if (outside !== undefined) solver.noteOutsideSolution?.(outside);
     const outcome = solver.advance(SLICE_MILLISECONDS);
     trace?.update();
     if (outcome === "solution") wanted--;
@@ -114,7 +118,7 @@ function* search(
       return { type: "exhausted", bestKnown: solver.bestKnown, isUnbounded: solver.isUnbounded };
     if (outcome === "solution") {
       hasSolution = true;
-      const text = format(model, solver.values);
+      const text = host.format(model, solver.values);
       deliver({ goal, objective: solver.objective ?? 0, strategy: solver.strategy, text });
     }
     if (wanted > 0) yield;

@@ -12,6 +12,8 @@ export interface Client {
   /** While this holds, solutions wait in their pipes and the threads wait for room. `Team.resume` ends the wait. */
   isFull(): boolean;
   bestObjective(): number | undefined;
+  /** For a client that learns of solutions from elsewhere too: whether it has one that is at least this good. */
+  matches?(objective: number): boolean;
   receive(solution: Solution): void;
   /** Follows each batch of solutions, and each change in the statistics. */
   update(): void;
@@ -129,7 +131,11 @@ export class Team<Input = unknown> {
   private endIfProved(): void {
     if (this.proof === undefined) return;
     const { bestKnown, isUnbounded } = this.proof;
-    if (bestKnown === undefined || bestKnown === this.client.bestObjective())
+    if (
+      bestKnown === undefined ||
+      bestKnown === this.client.bestObjective() ||
+      this.client.matches?.(bestKnown)
+    )
       this.end(isUnbounded ? "unbounded" : "complete");
   }
 }
