@@ -38,16 +38,12 @@ export interface Explanation {
   readonly repair?: readonly Mention[];
 }
 
-/** The search for a smaller repair waits at least this many milliseconds for each improvement. */
-const LEAST_PATIENCE = 500;
-
 /** Yields ever better explanations, or none if the model has a solution. */
 export function* explain(
   model: Model,
   rules: readonly Rule[],
   options: ExplainOptions = {},
 ): Work<Explanation, void> {
-  const startedAt = performance.now();
   const wholeRules = (chosen: readonly number[]): Mention[] =>
     chosen.map((i) => ({ name: rules[i].name, iterations: undefined }));
   const ruleClash = yield* mapProgress(findClash(model, rules.map(partOf), options), (clash) => ({
@@ -80,8 +76,7 @@ export function* explain(
 
   const all = rules.flatMap((rule) => rule.iterations);
   const positions = clash.map((iteration) => all.indexOf(iteration));
-  const patience = Math.max(LEAST_PATIENCE, (performance.now() - startedAt) / 4);
-  yield* mapProgress(findRepair(model, all.map(constraintsOf), positions, patience, options), (repair) => ({
+  yield* mapProgress(findRepair(model, all.map(constraintsOf), positions, options), (repair) => ({
     ...explanation,
     repair: mentionsOf(
       rules,

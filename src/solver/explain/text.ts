@@ -1,4 +1,5 @@
 import type { Explanation, Mention } from "./index.js";
+import { describeIterations } from "./iterations.js";
 
 const WIDTH = 100;
 
@@ -31,15 +32,9 @@ export function linesOf(explanation: Explanation): string[] {
   return paragraphsOf(explanation).flatMap(({ heading, items }) => [heading, ...items.flatMap(indented)]);
 }
 
-/** `night cover, d = 3`, or `night cover, d = 3, 4`, or `rest, n = Ann, d = 1; n = Bob, d = 2`. */
+/** `night cover, d = 3`, or `rest, n = Ann, d in 1..4; n = Bob, d = 2`. */
 function describeMention({ name, iterations }: Mention): string {
-  if (iterations === undefined) return name;
-  const prefix = /^\w+ = /.exec(iterations[0])?.[0] ?? "";
-  const values = iterations.map((label) => label.slice(prefix.length));
-  const isOneVariable =
-    prefix !== "" && iterations.every((label, i) => label.startsWith(prefix) && !values[i].includes(","));
-  if (isOneVariable) return `${name}, ${prefix}${values.join(", ")}`;
-  return `${name}, ${iterations.map((label) => label || "outside its forall").join("; ")}`;
+  return iterations === undefined ? name : `${name}, ${describeIterations(iterations).join("; ")}`;
 }
 
 /** Breaks a long item between iterations. A line break in a name would end the comment, so it becomes a space. */

@@ -1,5 +1,6 @@
 import { expect, it } from "vitest";
 import { explain } from "../../../src/solver/explain/index.js";
+import { describeIterations } from "../../../src/solver/explain/iterations.js";
 import { rulesOf } from "../../../src/solver/explain/rules.js";
 import { linesOf } from "../../../src/solver/explain/text.js";
 import { read } from "../../support/solve.js";
@@ -16,7 +17,7 @@ it("marks the clashes on the way as perhaps not minimal", () => {
   expect(first).toEqual([expect.stringContaining("perhaps not minimal"), "  ne", "  low"]);
   expect(later.at(-1)!.slice(0, 3)).toEqual([
     expect.stringContaining("Leave out any one"),
-    "  ne, i = 1, 2",
+    "  ne, i in {1, 2}",
     "  low",
   ]);
 });
@@ -30,8 +31,22 @@ it("blames the declarations when no rule is needed, and says nothing of a model 
 });
 
 it("wraps a long list between its iterations", () => {
-  const iterations = Array.from({ length: 20 }, (_, i) => `n = Ann, d = ${i}`);
+  const iterations = Array.from({ length: 20 }, (_, i) => `n = N${i}, d = ${i}`);
   const [, ...lines] = linesOf({ clash: [{ name: "rest", iterations }], minimal: "iterations" });
   expect(lines.map((line) => line.trim()).join(" ")).toBe(`rest, ${iterations.join("; ")}`);
   expect(lines.filter((line) => line.length > 100 || !/\d;?$/.test(line))).toEqual([]);
+});
+
+it.each([
+  [["d = 1", "d = 2", "d = 3", "d = 5"], ["d in {1..3, 5}"]],
+  [
+    ["n = A, d = 1", "n = A, d = 2", "n = B, d = 1", "n = C, d = 1", "n = C, d = 2"],
+    ["n in {A, C}, d in {1, 2}", "n = B, d = 1"],
+  ],
+  [
+    ["", "s = {1, 2}", "i = 1", "i = 1, j = 2"],
+    ["outside its forall", "s = {1, 2}", "i = 1", "i = 1, j = 2"],
+  ],
+])("words %j briefly", (labels, phrases) => {
+  expect(describeIterations(labels)).toEqual(phrases);
 });
