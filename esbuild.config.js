@@ -6,6 +6,7 @@ import { existsSync, mkdirSync, readFileSync, renameSync, symlinkSync, writeFile
 import { createRequire } from "node:module";
 import { dirname, join, relative, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
+import { apiConstants } from "./esbuild.api.js";
 
 const root = dirname(fileURLToPath(import.meta.url));
 const outdir = resolve(process.env.OUTDIR ?? join(root, "dist"));
@@ -45,15 +46,28 @@ const bundles = [
       "minizinc-host": "src/cli/minizinc/host.ts",
     },
   },
-  { ...common, platform: "neutral", entryPoints: { index: "src/index.ts" } },
+  {
+    ...common,
+    platform: "neutral",
+    mainFields: ["module"],
+    entryPoints: { index: "src/index.ts" },
+    // What the API imports on demand becomes a file of its own.
+    splitting: true,
+    chunkNames: "[name]",
+    define: await apiConstants(),
+    footer: {
+      js: `/* This package includes fastest-levenshtein.\n\n${read("node_modules/fastest-levenshtein/LICENSE.md")}*/`,
+    },
+  },
   { ...common, format: "esm", entryPoints: { "trace-page": "src/trace/page/main.ts" } },
   { ...common, entryPoints: { "trace-page": "src/trace/page/style.css" }, minify: true },
 ];
 
-/** The API's types come from these files alone, so no internal type can be published. */
+/** The API's types come from src/index.ts and the files that it names alone, so no internal type can be published. */
 async function declarations() {
   const { default: typescript } = await import("typescript");
-  return ["index", "api/types"].map((name) => {
+  const named = [...read("src/index.ts").matchAll(/from "\.\/(.*)\.js"/g)].map(([, name]) => name);
+  return ["index", ...named].map((name) => {
     const { outputText: text, diagnostics } = typescript.transpileDeclaration(read(`src/${name}.ts`), {});
     if (diagnostics.length > 0) throw new Error(`src/${name}.ts: ${diagnostics[0].messageText}`);
     return { path: join(outdir, `${name}.d.ts`), text, contents: text };

@@ -21,7 +21,12 @@ async function rootDomains(conditions: api.Condition[], variables: api.Var[]) {
 
 it("exports what it has promised, and nothing else", () => {
   expect(Object.keys(api).sort().join(" ")).toBe(
-    "and boolVar constraint group imply intVar not or ordered propagator reify solve solveFlatZinc",
+    [
+      "allDifferent allDifferentExcept allEqual alternative and argMax argMin binPacking binPackingLoad boolVar",
+      "boolVars circuit constraint count cumulative diffn disjunctive dot element globalCardinality group ifThenElse",
+      "imply increasing intVar intVars inverse lexLess lexLessEq max min not nvalue or ordered propagator regular",
+      "reify slidingSum solve solveFlatZinc solveMiniZinc strictlyIncreasing subcircuit sum table task valuePrecedeChain",
+    ].join(" "),
   );
 });
 
@@ -158,7 +163,10 @@ describe("misuse", () => {
       "element 0 of the conditions of solve must be a constraint or a Boolean variable",
       () => loose.solve([x]),
     ],
-    ["the guard of reify must be a Boolean variable", () => loose.reify(x, constraint("int_le", x, y))],
+    [
+      "the guard of reify must be a constraint or a Boolean variable",
+      () => loose.reify(x, constraint("int_le", x, y)),
+    ],
     ["unknown option minimise", () => loose.solve([], { minimise: x })],
     ["give minimize or maximize, not both", () => solve([], { minimize: x, maximize: y })],
     ["signal must be an AbortSignal", () => loose.solve([], { signal: new AbortController() })],

@@ -1,15 +1,19 @@
-import { define } from "../constraints/definition.js";
-import type { Engine } from "../kernel/engine.js";
-import { Propagator as KernelPropagator } from "../kernel/propagator.js";
-import { type IntVar, Priority, Status } from "../kernel/types.js";
+import { define } from "../../constraints/definition.js";
+import type { Engine } from "../../kernel/engine.js";
+import { Propagator as KernelPropagator } from "../../kernel/propagator.js";
+import { type IntVar, Priority, Status } from "../../kernel/types.js";
 import { ABANDONED, LiveDomain, Run } from "./live-domain.js";
-import type { Propagator } from "./types.js";
-import { checkFunction, Formula, misuse, toArray, toUnknown } from "./values.js";
+import type { Propagator } from "../types/custom.js";
+import type { Constraint } from "../types/modelling.js";
+import { checkFunction, misuse, toArray } from "../checks.js";
+import { Call, Unknown } from "../modelling/nodes.js";
 
-export function customPropagator(custom: Propagator): Formula {
-  const variables = toArray(custom?.variables, "the variables of a propagator").map((variable) =>
-    toUnknown(variable, "each of the variables of a propagator"),
-  );
+/** A constraint of your own. */
+export function propagator(custom: Propagator): Constraint {
+  const variables = toArray(custom?.variables, "the variables of a propagator").map((variable) => {
+    if (variable instanceof Unknown) return variable;
+    throw misuse("each of the variables of a propagator", "a variable", variable);
+  });
   checkFunction(custom.holds, "holds, in a propagator,");
   if (custom.propagate !== undefined) checkFunction(custom.propagate, "propagate, in a propagator,");
   const definition = define({
@@ -18,7 +22,7 @@ export function customPropagator(custom: Propagator): Formula {
     holds: ([values]) => holds(custom, values),
     post: (scope, [handles]) => scope.add(new PropagatorAdapter(scope.engine, handles, custom)),
   });
-  return new Formula(definition, [variables]);
+  return new Call(definition, [variables], ["propagator", variables], true);
 }
 
 function holds(custom: Propagator, values: readonly number[]): boolean {

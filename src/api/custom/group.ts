@@ -1,18 +1,17 @@
-import { BasicGroup } from "../groups/basic-group.js";
-import { Scope } from "../groups/scope.js";
-import type { Engine } from "../kernel/engine.js";
-import type { Group as KernelGroup } from "../kernel/group.js";
-import { Status } from "../kernel/types.js";
-import { conjunction } from "./combinators.js";
-import type { Group, Member } from "./types.js";
-import { checkFunction, type Formula, misuse } from "./values.js";
+import { BasicGroup } from "../../groups/basic-group.js";
+import { Scope } from "../../groups/scope.js";
+import type { Engine } from "../../kernel/engine.js";
+import type { Group as KernelGroup } from "../../kernel/group.js";
+import { Status } from "../../kernel/types.js";
+import { conjunction, type Formula } from "./combinators.js";
+import type { Group, Member } from "../types/custom.js";
+import { checkFunction, misuse } from "../checks.js";
 
 /** Nothing more is scheduled in a turn after this many runs, so that an abort is seen. */
 const RUNS_PER_TURN = 1 << 12;
 
 /** Each formula becomes a basic group, and so one member however many propagators it has. */
 export function customGroup(create: () => Group, formulas: readonly Formula[]): Formula {
-  checkFunction(create, "argument 1 of group");
   return conjunction("group", formulas, {
     post(outer, parts) {
       const { engine, group, context } = outer.within(new GroupAdapter(outer.engine, create()));

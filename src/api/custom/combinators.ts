@@ -1,18 +1,19 @@
 // Each combination is a definition whose arguments are those of its parts, end to end. So it can be reified,
 // negated and checked like any other, and combinations nest.
-import type { Argument, Definition, Value } from "../constraints/definition.js";
-import { findDefinition } from "../constraints/registry.js";
-import { guardedForm, postDisjunction, postImplied, postImpliedNot } from "../constraints/reification.js";
-import { OrderedGroup } from "../groups/ordered-group.js";
-import type { Scope } from "../groups/scope.js";
-import { type Lit, TRUE } from "../kernel/types.js";
-import { namedFormula, toLeaf } from "./named.js";
-import { Formula, misuse, toArray, Unknown } from "./values.js";
+import type { Argument, Definition, Value } from "../../constraints/definition.js";
+import { postDisjunction, postImplied, postImpliedNot } from "../../constraints/reification.js";
+import { OrderedGroup } from "../../groups/ordered-group.js";
+import type { Scope } from "../../groups/scope.js";
+import { type Lit, TRUE } from "../../kernel/types.js";
+import type { Operand } from "../../model/model.js";
 
 export interface Part<T = Argument> {
   readonly definition: Definition;
   readonly args: readonly T[];
 }
+
+/** A constraint over the variables of a model. */
+export type Formula = Part<Operand>;
 
 /** The methods of a definition, on parts rather than arguments. */
 interface Combination {
@@ -21,19 +22,6 @@ interface Combination {
   negate(scope: Scope, parts: Part[]): void;
   imply?(scope: Scope, parts: Part[], guard: Lit): void;
   implyNot?(scope: Scope, parts: Part[], guard: Lit): void;
-}
-
-export function toFormula(condition: unknown, what: string): Formula {
-  if (condition instanceof Formula) return condition;
-  if (condition instanceof Unknown && condition.type === "bool")
-    return namedFormula("bool_eq", [condition, true]);
-  throw misuse(what, "a constraint or a Boolean variable", condition);
-}
-
-export function toFormulas(conditions: unknown, caller: string): Formula[] {
-  return toArray(conditions, `the conditions of ${caller}`).map((condition, i) =>
-    toFormula(condition, `element ${i} of the conditions of ${caller}`),
-  );
 }
 
 function combine(name: string, formulas: readonly Formula[], combination: Combination): Formula {
@@ -54,10 +42,7 @@ function combine(name: string, formulas: readonly Formula[], combination: Combin
     imply: imply && ((scope, args, guard) => imply(scope, split(args), guard)),
     implyNot: implyNot && ((scope, args, guard) => implyNot(scope, split(args), guard)),
   };
-  return new Formula(
-    definition,
-    formulas.flatMap(({ args }) => args),
-  );
+  return { definition, args: formulas.flatMap(({ args }) => args) };
 }
 
 function isSatisfied({ definition, args }: Part<Value>): boolean {
@@ -120,12 +105,4 @@ export function negation(formula: Formula): Formula {
     imply: implyNone,
     implyNot: implyAll,
   });
-}
-
-export function guarded(caller: "reify" | "imply", condition: unknown, guard: unknown): Formula {
-  const { definition, args } = toFormula(condition, `the condition of ${caller}`);
-  const isEquivalence = caller === "reify";
-  const form = findDefinition(definition.name + (isEquivalence ? "_reif" : "_imp"), args.length + 1);
-  const guardArgument = toLeaf(guard, "var bool", `the guard of ${caller}`);
-  return new Formula(form ?? guardedForm(definition, isEquivalence), [...args, guardArgument]);
 }

@@ -1,8 +1,8 @@
-import type { Engine } from "../kernel/engine.js";
-import type { Store } from "../kernel/store.js";
-import { type IntVar, minus, type Reason } from "../kernel/types.js";
-import type { Domain, Fact } from "./types.js";
-import { misuse, toArray, toInteger } from "./values.js";
+import type { Engine } from "../../kernel/engine.js";
+import type { Store } from "../../kernel/store.js";
+import { type IntVar, minus, type Reason } from "../../kernel/types.js";
+import type { Domain, Fact } from "../types/custom.js";
+import { misuse, toArray, toInteger } from "../checks.js";
 
 /** Thrown through a user's `propagate` on failure, so that its loops need no test for that. */
 export const ABANDONED = new Error("a domain became empty; let this error pass");

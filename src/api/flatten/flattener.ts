@@ -1,0 +1,281 @@
+// From trees of expressions to a flat model, in the form that MiniZinc would give it. So presolve weakens its
+// reifications, and the loader finds its groups, as they do for any other model.
+import type { Relation } from "../../constraints/linear/post.js";
+import { IntSet } from "../../kernel/int-set.js";
+import { Annotation, type NamedItem, type Operand, type Term, type Variable } from "../../model/model.js";
+import { allOf, anyOf, inOrder, negation, type Part } from "../custom/combinators.js";
+import { customGroup } from "../custom/group.js";
+import { exact } from "../modelling/fractions.js";
+import { linearForm } from "../modelling/linear-form.js";
+import type {
+  Call,
+  Comparison,
+  Condition,
+  Connective,
+  Node,
+  Operation,
+  Sum,
+  Unknown,
+} from "../modelling/nodes.js";
+import { isNode } from "../modelling/nodes.js";
+import { Builder, part, withGuard } from "./builder.js";
+import { visitDeepNodes } from "./deep-trees.js";
+import { OPERATORS } from "./operators.js";
+
+/**
+ * An expression may be undefined, as a division by zero is, and then the nearest condition around it is false. This
+ * collects the literals that say that the expressions of a condition are defined. For a condition that must hold it
+ * is undefined, and they are enforced instead.
+ */
+type Provisos = Term[] | undefined;
+
+/** A condition, or with `false` its negation. */
+type Signed = readonly [condition: Condition, isTrue: boolean];
+
+const LINEAR: Readonly<Record<Relation, string>> = {
+  "=": "int_lin_eq",
+  "!=": "int_lin_ne",
+  "<": "int_lin_lt",
+  "<=": "int_lin_le",
+  ">": "int_lin_gt",
+  ">=": "int_lin_ge",
+};
+
+const CONSTRUCTIVE = [new Annotation("constructive", [])];
+
+export class Flattener {
+  readonly builder = new Builder();
+  readonly variables = new Map<Unknown, Variable>();
+  readonly arrays: NamedItem[] = [];
+  /** The numerator of each node that has been flattened, so that one used twice is stated once. */
+  private readonly terms = new Map<Node, Term>();
+  /** For those of them that may be undefined, the literal that says that they are not. */
+  private readonly provisos = new Map<Node, Term>();
+  private orderedGroups = 0;
+
+  /** States that `condition` holds. */
+  require(condition: Condition): void {
+    const pending: (readonly [...Signed, group?: readonly Annotation[]])[] = [[condition, true]];
+    for (let next; (next = pending.pop());) {
+      const [node, isTrue, group] = next;
+      const conjuncts = junctionOf([node, isTrue], "and");
+      if (conjuncts === undefined) {
+        this.flattenDeepNodes(node);
+        const constraint = isTrue ? this.positive(node) : this.negative(node);
+        const marks = isTrue && isConstructive(node) ? CONSTRUCTIVE : [];
+        this.builder.add(constraint, group ? [...group, ...marks] : marks);
+        continue;
+      }
+      const isOrdered = (node as Connective).operator === "ordered";
+      const inner = group ?? (isOrdered ? this.newOrderedGroup() : undefined);
+      for (let i = conjuncts.length - 1; i >= 0; i--) pending.push([...conjuncts[i], inner]);
+    }
+  }
+
+  /** The numerator of an expression that has to be defined. For a condition, its literal. */
+  termOf(node: Node): Term {
+    this.flattenDeepNodes(node);
+    return this.term(node, undefined);
+  }
+
+  private flattenDeepNodes(root: Node): void {
+    visitDeepNodes(root, this.terms, (node) => this.term(node, []));
+  }
+
+  private newOrderedGroup(): Annotation[] {
+    return [new Annotation("group", [`ordered ${++this.orderedGroups}`]), new Annotation("ordered", [])];
+  }
+
+  /** One constraint that says that `node` holds, given that it must. */
+  private positive(node: Condition): Part<Operand> {
+    if (node.kind === "variable") return part("bool_eq", this.literal(node), 1);
+    return node.kind === "connective" ? this.connective(node) : this.atom(node, undefined);
+  }
+
+  private negative(node: Condition): Part<Operand> {
+    if (node.kind === "connective" && node.isCustom) return negation(this.connective(node));
+    return this.clause([node, false]);
+  }
+
+  private connective(node: Connective): Part<Operand> {
+    if (node.isCustom) return this.combination(node);
+    if (node.operator !== "reify") return this.clause([node, true]);
+    return part("bool_eq", ...node.parts.map((side) => this.literal(side)));
+  }
+
+  /** Disjunctions within disjunctions make one clause. */
+  private clause(root: Signed): Part<Operand> {
+    const [positive, negative]: Term[][] = [[], []];
+    const pending = [root];
+    for (let next; (next = pending.pop());) {
+      const disjuncts = next !== root && this.terms.has(next[0]) ? undefined : junctionOf(next, "or");
+      if (disjuncts === undefined) (next[1] ? positive : negative).push(this.literal(next[0]));
+      else for (let i = disjuncts.length - 1; i >= 0; i--) pending.push(disjuncts[i]);
+    }
+    return part("bool_clause", positive, negative);
+  }
+
+  /** A user's propagators and groups are posted within the connectives around them, as one constraint. */
+  private combination(node: Condition): Part<Operand> {
+    if (node.kind === "variable") return this.positive(node);
+    if (node.kind !== "connective") {
+      const provisos: Term[] = [];
+      const atom = this.atom(node, provisos);
+      return provisos.length === 0
+        ? atom
+        : allOf([atom, ...provisos.map((each) => part("bool_eq", each, 1))]);
+    }
+    const { operator, parts, details } = node;
+    if (operator === "imply" || operator === "reify")
+      return withGuard(this.combination(parts[1]), this.literal(parts[0]), operator === "reify");
+    const members = parts.map((each) => this.combination(each));
+    if (operator === "group") return customGroup(details.create!, members);
+    return operator === "not"
+      ? negation(members[0])
+      : { and: allOf, or: anyOf, ordered: inOrder }[operator](members);
+  }
+
+  private atom(node: Comparison | Call, provisos: Provisos): Part<Operand> {
+    if (node.kind === "comparison") {
+      const { weights, terms, constant } = this.linear(node.difference, provisos);
+      return part(LINEAR[node.relation], weights, terms, 0 - constant);
+    }
+    const operand = (arg: unknown): unknown =>
+      Array.isArray(arg) ? arg.map(operand) : isNode(arg) ? this.term(arg, provisos) : arg;
+    return { definition: node.definition, args: node.args.map(operand) as Operand[] };
+  }
+
+  private literal(node: Condition): Term {
+    return this.term(node, undefined);
+  }
+
+  private term(node: Node, provisos: Provisos): Term {
+    if (node.kind === "variable") return this.variables.get(node) ?? this.declare(node);
+    if (!this.terms.has(node)) {
+      const own = provisos && [];
+      const isNumeric = node.kind === "sum" || node.kind === "operation";
+      this.terms.set(node, isNumeric ? this.numeric(node, own) : this.reified(node));
+      if (own?.length) this.provisos.set(node, this.builder.conjunction(own));
+    }
+    const proviso = this.provisos.get(node);
+    if (proviso !== undefined) this.provide(proviso, provisos);
+    return this.terms.get(node)!;
+  }
+
+  private provide(proviso: Term, provisos: Provisos): void {
+    if (provisos === undefined) this.builder.add(part("bool_eq", proviso, 1));
+    else provisos.push(proviso);
+  }
+
+  private reified(node: Comparison | Call | Connective): Term {
+    const { builder } = this;
+    if (node.kind !== "connective") {
+      const provisos: Term[] = [];
+      const literal = builder.reified(this.atom(node, provisos));
+      return builder.conjunction([literal, ...provisos]);
+    }
+    const { operator, parts, isCustom } = node;
+    if (isCustom || operator === "or" || operator === "imply" || operator === "reify")
+      return builder.reified(this.connective(node), isConstructive(node) ? CONSTRUCTIVE : undefined);
+    const literals = parts.map((each) => this.literal(each));
+    return operator === "not" ? builder.negation(literals[0]) : builder.conjunction(literals);
+  }
+
+  private numeric(node: Sum | Operation, provisos: Provisos): Term {
+    const { builder } = this;
+    if (node.kind === "sum") {
+      const { weights, terms, constant } = this.linear(node, provisos);
+      return builder.sum(node, weights, terms, constant);
+    }
+    return OPERATORS[node.operator].flatten(
+      {
+        result: (bounds, define) => builder.integer(node, bounds, define),
+        confined: (term, values) => this.confined(node, term, values, provisos),
+        successor: (term) => builder.sum(node, [1], [term], 1),
+      },
+      this.operands(node, provisos),
+    );
+  }
+
+  private operands({ operator, operands }: Operation, provisos: Provisos): Term[] {
+    const flat = (operand: Node | number, noted: Provisos): Term =>
+      typeof operand === "number" ? operand : this.term(operand, noted);
+    if (operator !== "ifThenElse") return operands.map((operand) => flat(operand, provisos));
+    // Only the branch that is taken has to be defined.
+    const [ifTrue, ifFalse]: Term[][] = [[], []];
+    const terms = [flat(operands[0], provisos), flat(operands[1], ifTrue), flat(operands[2], ifFalse)];
+    const { builder } = this;
+    for (const each of ifTrue)
+      this.provide(builder.reified(part("bool_clause", [each], [terms[0]])), provisos);
+    for (const each of ifFalse)
+      this.provide(builder.reified(part("bool_clause", [each, terms[0]], [])), provisos);
+    return terms;
+  }
+
+  private confined(node: Node, term: Term, values: IntSet, provisos: Provisos): Term {
+    const { builder } = this;
+    const domain = typeof term === "number" ? IntSet.range(term, term) : term.domain;
+    const allowed = domain.intersect(values);
+    if (allowed.equals(domain)) return term;
+    if (allowed.isEmpty) {
+      this.provide(0, provisos);
+      return values.has(0) ? 0 : 1;
+    }
+    const membership = part("set_in", term, allowed);
+    if (provisos === undefined) {
+      builder.add(membership);
+      return term;
+    }
+    const isWithin = builder.reified(membership);
+    provisos.push(isWithin);
+    return builder.integer(node, [allowed.min, allowed.max], (result) =>
+      part("fzn_if_then_else_var_int", [isWithin, 1], [term, allowed.min], result),
+    );
+  }
+
+  private linear(sum: Sum, provisos: Provisos): { weights: number[]; terms: Term[]; constant: number } {
+    const form = linearForm(sum);
+    const weights: number[] = [];
+    const terms: Term[] = [];
+    let { constant } = form;
+    for (const [node, weight] of form.weights) {
+      // A term that has cancelled is still flattened: its variables need values, and it has to be defined.
+      const term = this.term(node, provisos);
+      if (typeof term === "number") constant = exact(constant + exact(weight * term));
+      else if (weight !== 0) weights[terms.push(term) - 1] = weight;
+    }
+    return { weights, terms, constant };
+  }
+
+  /** An array of variables joins the model as a whole. */
+  private declare(unknown: Unknown): Variable {
+    const { family, type } = unknown;
+    const elements = (family?.members ?? [unknown]).map((member) => {
+      const variable = this.builder.newVariable(member.name, type === "bool", member.domain, false);
+      this.variables.set(member, variable);
+      return variable;
+    });
+    if (family !== undefined) {
+      const dimensions = family.lengths.map((length) => [1, length] as const);
+      this.arrays.push({ name: family.name, type, dimensions, elements });
+    }
+    return this.variables.get(unknown)!;
+  }
+}
+
+/** The parts of a signed condition, if it amounts to a conjunction (or a disjunction) of them. */
+function junctionOf([node, isTrue]: Signed, wanted: "and" | "or"): Signed[] | undefined {
+  if (node.kind !== "connective") return undefined;
+  const { operator, parts, isCustom } = node;
+  const isPlainConjunction = operator === "and" && isTrue && wanted === "and";
+  if (operator === "reify" || (isCustom && !isPlainConjunction)) return undefined;
+  if (operator === "not") return [[parts[0], !isTrue]];
+  const isDisjunction = (operator === "or" || operator === "imply") === isTrue;
+  if (isDisjunction !== (wanted === "or")) return undefined;
+  return parts.map((each, i) => [each, operator === "imply" && i === 0 ? !isTrue : isTrue]);
+}
+
+/** Over comparisons alone, the loader decides whether a group pays, as it does for MiniZinc. */
+function isConstructive(node: Condition): boolean {
+  return node.kind === "connective" && node.operator === "or" && node.hasGlobal && !node.isCustom;
+}

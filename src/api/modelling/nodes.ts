@@ -1,0 +1,334 @@
+// What the public expressions and constraints really are: trees that never change, and may share their branches.
+import type { Definition } from "../../constraints/definition.js";
+import type { Relation } from "../../constraints/linear/post.js";
+import { findDefinition } from "../../constraints/registry.js";
+import type { IntSet } from "../../kernel/int-set.js";
+import { misuse, toCount, toFlatArray, toInteger, toSet, toText } from "../checks.js";
+import type { Group } from "../types/custom.js";
+import type * as api from "../types/modelling.js";
+import { exact, fractionOf, lcm, reduced } from "./fractions.js";
+import { print } from "./print.js";
+
+export type Formula = Comparison | Call | Connective;
+export type Condition = Formula | Unknown<"bool">;
+export type Node = Formula | Unknown | Sum | Operation;
+export type Numeric = Node | number;
+
+/** The call that made a node, as it is printed. */
+export type Shown = readonly [name: string, ...args: unknown[]];
+
+export type OperatorName =
+  | "times"
+  | "div"
+  | "mod"
+  | "pow"
+  | "abs"
+  | "min"
+  | "max"
+  | "argMin"
+  | "argMax"
+  | "element"
+  | "element2d"
+  | "count"
+  | "nvalue"
+  | "ifThenElse";
+
+abstract class Expression implements api.Expression {
+  abstract readonly type: api.Expression["type"];
+
+  constructor(
+    /** The length of the longest path down the tree. Sums do not count, as nothing walks them by recursion. */
+    readonly depth: number,
+    /** The value times this is an integer, the node's numerator. The solver sees only numerators. */
+    readonly scale = 1,
+  ) {}
+
+  plus(other: unknown): Sum {
+    return weightedSum([1, 1], [this.node, toNumeric(other, "the argument of plus")]);
+  }
+
+  minus(other: unknown): Sum {
+    return weightedSum([1, -1], [this.node, toNumeric(other, "the argument of minus")]);
+  }
+
+  times(other: unknown): Node {
+    return product(this.node, toNumeric(other, "the argument of times"));
+  }
+
+  div(divisor: unknown): Operation {
+    return this.divide("div", divisor);
+  }
+
+  mod(divisor: unknown): Operation {
+    return this.divide("mod", divisor);
+  }
+
+  pow(exponent: unknown): Operation {
+    const power = toCount(exponent, "the argument of pow");
+    return new Operation("pow", [this.node, power], ["pow", this, power], exact(this.scale ** power));
+  }
+
+  neg(): Sum {
+    return weightedSum([-1], [this.node]);
+  }
+
+  abs(): Operation {
+    return new Operation("abs", [this.node], ["abs", this], this.scale);
+  }
+
+  eq(other: unknown): Comparison {
+    return new Comparison(this.node, "=", toNumeric(other, "the argument of eq"));
+  }
+
+  ne(other: unknown): Comparison {
+    return new Comparison(this.node, "!=", toNumeric(other, "the argument of ne"));
+  }
+
+  lt(other: unknown): Comparison {
+    return new Comparison(this.node, "<", toNumeric(other, "the argument of lt"));
+  }
+
+  le(other: unknown): Comparison {
+    return new Comparison(this.node, "<=", toNumeric(other, "the argument of le"));
+  }
+
+  gt(other: unknown): Comparison {
+    return new Comparison(this.node, ">", toNumeric(other, "the argument of gt"));
+  }
+
+  ge(other: unknown): Comparison {
+    return new Comparison(this.node, ">=", toNumeric(other, "the argument of ge"));
+  }
+
+  in(values: unknown): Call {
+    const args = [toWhole(this, "the subject of in"), toSet(values, "the argument of in")];
+    return call("set_in", args, ["in", ...args]);
+  }
+
+  toString(): string {
+    return print(this.node);
+  }
+
+  /** Without this, `x < y` would compare the two as text, and say nothing. */
+  [Symbol.toPrimitive](hint: string): string {
+    if (hint !== "number") return this.toString();
+    throw new TypeError(
+      `${this} is not a number yet; write x.times(y) for x * y, x.lt(y) for x < y, and so on`,
+    );
+  }
+
+  /** How `console.log` shows it in Node. */
+  [Symbol.for("nodejs.util.inspect.custom")](): string {
+    return this.toString();
+  }
+
+  private get node(): Node {
+    return this as unknown as Node;
+  }
+
+  private divide(operator: "div" | "mod", divisor: unknown): Operation {
+    const operands = [
+      toWhole(this, `the subject of ${operator}`),
+      toWhole(divisor, `the argument of ${operator}`),
+    ];
+    return new Operation(operator, operands, [operator, ...operands]);
+  }
+}
+
+/** Variables that were made together. Search reads their rows and columns for neighbourhoods. */
+export interface Family {
+  readonly name: string;
+  readonly lengths: readonly number[];
+  readonly members: Unknown[];
+}
+
+/** A variable. Each solve gives it a variable of its own model. */
+export class Unknown<Type extends "int" | "bool" = "int" | "bool"> extends Expression {
+  constructor(
+    readonly type: Type,
+    readonly domain: IntSet,
+    readonly name: string,
+    readonly family?: Family,
+  ) {
+    super(0);
+  }
+
+  get kind(): "variable" {
+    return "variable";
+  }
+}
+
+/** Its numerator is `constant` plus `weights` times the numerators of `terms`. */
+export class Sum extends Expression {
+  readonly type = "expression";
+  readonly kind = "sum";
+
+  constructor(
+    readonly weights: readonly number[],
+    readonly terms: readonly Node[],
+    readonly constant: number,
+    scale: number,
+  ) {
+    super(greatestDepth(terms), scale);
+  }
+}
+
+/** Its numerator is the operator applied to the numerators of `operands`, whose constants are integers. */
+export class Operation extends Expression {
+  readonly type = "expression";
+  readonly kind = "operation";
+
+  constructor(
+    readonly operator: OperatorName,
+    readonly operands: readonly Numeric[],
+    readonly shown: Shown,
+    scale = 1,
+  ) {
+    super(1 + greatestDepth(operands), scale);
+  }
+}
+
+abstract class Constraint extends Expression implements api.Constraint {
+  readonly type = "constraint";
+  declare readonly name: string | undefined;
+
+  named(name: unknown): this {
+    const label = { name: toText(name, "the argument of named") };
+    return Object.assign(Object.create(Object.getPrototypeOf(this)), this, label);
+  }
+}
+
+export class Comparison extends Constraint {
+  readonly kind = "comparison";
+
+  constructor(
+    readonly left: Node,
+    readonly relation: Relation,
+    readonly right: Numeric,
+  ) {
+    super(1 + greatestDepth([left, right]));
+  }
+
+  /** What `relation` compares with zero. */
+  get difference(): Sum {
+    return weightedSum([1, -1], [this.left, this.right]);
+  }
+}
+
+export type CallArgument = Numeric | IntSet | readonly (Numeric | IntSet)[];
+
+/** A constraint of the solver, or a user's propagator. The arguments fit its signature, and have no decimals. */
+export class Call extends Constraint {
+  readonly kind = "call";
+
+  constructor(
+    readonly definition: Definition,
+    readonly args: readonly CallArgument[],
+    readonly shown: Shown,
+    readonly isCustom = false,
+  ) {
+    super(1 + greatestDepth(args));
+  }
+}
+
+export class Connective extends Constraint {
+  readonly kind = "connective";
+  /** Whether it joins a propagator or group of the user's, at any depth. */
+  readonly isCustom: boolean;
+  /** Whether it joins a constraint that is stronger than a comparison, at any depth. */
+  readonly hasGlobal: boolean;
+
+  constructor(
+    readonly operator: "and" | "or" | "not" | "imply" | "reify" | "ordered" | "group",
+    readonly parts: readonly Condition[],
+    /** `create` is that of a group. `shown` is given for a global that is stated as a conjunction. */
+    readonly details: { readonly create?: () => Group; readonly shown?: Shown } = {},
+  ) {
+    super(1 + greatestDepth(parts));
+    this.isCustom = operator === "group" || parts.some((part) => "isCustom" in part && part.isCustom);
+    this.hasGlobal = parts.some((part) =>
+      part.kind === "call" ? part.shown[0] !== "in" : part.kind === "connective" && part.hasGlobal,
+    );
+  }
+}
+
+function greatestDepth(items: readonly CallArgument[]): number {
+  let depth = 0;
+  for (const item of items) {
+    if (item instanceof Expression) depth = Math.max(depth, item.depth);
+    else if (Array.isArray(item)) depth = Math.max(depth, greatestDepth(item));
+  }
+  return depth;
+}
+
+export function isNode(value: unknown): value is Node {
+  return value instanceof Expression;
+}
+
+export function isCondition(value: unknown): value is Condition {
+  return value instanceof Constraint || (value instanceof Unknown && value.type === "bool");
+}
+
+/** The sum of `items`, each times its coefficient. Coefficients and constants may be decimals. */
+export function weightedSum(coefficients: readonly number[], items: readonly Numeric[]): Sum {
+  const fractions = items.map((item, i) => {
+    const [numerator, denominator] = fractionOf(coefficients[i]);
+    const [factor, divisor] = typeof item === "number" ? fractionOf(item) : [1, item.scale];
+    return reduced(exact(numerator * factor), exact(denominator * divisor));
+  });
+  const scale = fractions.reduce((common, [, denominator]) => lcm(common, denominator), 1);
+  const weights: number[] = [];
+  const terms: Node[] = [];
+  let constant = 0;
+  items.forEach((item, i) => {
+    const weight = exact(fractions[i][0] * (scale / fractions[i][1]));
+    if (typeof item === "number") constant = exact(constant + weight);
+    else weights[terms.push(item) - 1] = weight;
+  });
+  return new Sum(weights, terms, constant, scale);
+}
+
+export function product(a: Numeric, b: Numeric): Node {
+  const [x, y] = [a, b].map(folded);
+  if (typeof x === "number") return weightedSum([x], [y]);
+  if (typeof y === "number") return weightedSum([y], [x]);
+  return new Operation("times", [x, y], ["*", x, y], exact(x.scale * y.scale));
+}
+
+/** A whole constant, such as the duration of a task may be, as a number. */
+function folded(item: Numeric): Numeric {
+  return item instanceof Sum && item.terms.length === 0 && item.scale === 1 ? item.constant : item;
+}
+
+/** The constraint that FlatZinc calls `name`, on arguments that have the types of its signature. */
+export function call(name: string, args: readonly CallArgument[], shown: Shown): Call {
+  const definition = findDefinition(name, args.length)!;
+  const fault = definition.validate?.(args as never);
+  if (fault !== undefined) throw new RangeError(`${shown[0]}: ${fault}`);
+  return new Call(definition, args, shown);
+}
+
+export function toNumeric(value: unknown, what: string): Numeric {
+  if (isNode(value)) return value;
+  if (!Number.isFinite(value)) throw misuse(what, "a number or an expression", value);
+  return Number.isInteger(value) ? toInteger(value, what) : (value as number);
+}
+
+/** A number or an expression with no decimals. */
+export function toWhole(value: unknown, what: string): Numeric {
+  if (typeof value === "number") return toInteger(value, what);
+  if (!isNode(value)) throw misuse(what, "a variable or an integer", value);
+  if (value.scale === 1) return value;
+  throw new TypeError(`${what} must be an integer, but ${value} has decimals`);
+}
+
+export function toCondition(value: unknown, what: string): Condition {
+  if (isCondition(value)) return value;
+  throw misuse(what, "a constraint or a Boolean variable", value);
+}
+
+/** With `mayNest`, arrays within the array are read in order. */
+export function toConditions(value: unknown, what: string, mayNest: boolean): Condition[] {
+  const items = mayNest || !Array.isArray(value) ? toFlatArray(value, what) : Array.from(value);
+  return items.map((item, i) => (isCondition(item) ? item : toCondition(item, `element ${i} of ${what}`)));
+}

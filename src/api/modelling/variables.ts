@@ -1,0 +1,88 @@
+import { IntSet } from "../../kernel/int-set.js";
+import { toArrayOf, toCount, toInteger, toRecord, toText } from "../checks.js";
+import type { BoolVar, Condition, IntVar, Numeric, Shape, Shaped, Task } from "../types/modelling.js";
+import { Connective, type Family, toCondition, toWhole, Unknown, weightedSum } from "./nodes.js";
+
+let unnamed = 0;
+
+/** Anything but a string is no name, because `domains.map(intVar)` passes an index. */
+function nameOr(name: unknown, prefix: string): string {
+  return typeof name === "string" ? name : `${prefix}${++unnamed}`;
+}
+
+function rangeOf(min: unknown, max: unknown, caller: string): IntSet {
+  return IntSet.range(toInteger(min, `the minimum of ${caller}`), toInteger(max, `the maximum of ${caller}`));
+}
+
+/** A variable over `min..max`, ends included. */
+export function intVar(min: number, max: number, name?: string): IntVar;
+/** A variable over the values listed. */
+export function intVar(values: readonly number[], name: string): IntVar;
+/** A variable over the values listed. */
+export function intVar(values: readonly number[]): IntVar;
+export function intVar(first: unknown, second?: unknown, third?: unknown): IntVar {
+  const isList = Array.isArray(first);
+  const domain = isList
+    ? IntSet.of(Array.from(first, (value) => toInteger(value, "each value of intVar")))
+    : rangeOf(first, second, "intVar");
+  if (domain.isEmpty) throw new RangeError("intVar needs at least one value");
+  return new Unknown("int", domain, nameOr(isList ? second : third, "x"));
+}
+
+export function boolVar(name: string): BoolVar;
+export function boolVar(): BoolVar;
+export function boolVar(name?: unknown): BoolVar {
+  return new Unknown("bool", IntSet.BOOLEAN, nameOr(name, "b"));
+}
+
+/** An array of variables over `min..max`. With `[rows, columns]` for a shape it is an array of arrays, and so on. */
+export function intVars<const S extends Shape>(
+  shape: S,
+  min: number,
+  max: number,
+  name?: string,
+): Shaped<IntVar, S> {
+  const domain = rangeOf(min, max, "intVars");
+  if (domain.isEmpty) throw new RangeError("intVars needs at least one value");
+  return newFamily("int", shape, domain, name) as Shaped<IntVar, S>;
+}
+
+/** An array of Boolean variables, shaped as in `intVars`. */
+export function boolVars<const S extends Shape>(shape: S, name?: string): Shaped<BoolVar, S> {
+  return newFamily("bool", shape, IntSet.BOOLEAN, name) as Shaped<BoolVar, S>;
+}
+
+function newFamily(type: "int" | "bool", shape: unknown, domain: IntSet, name: unknown): unknown {
+  const what = `the shape of ${type}Vars`;
+  const lengths = Array.isArray(shape) ? toArrayOf(shape, what, toCount) : [toCount(shape, what)];
+  if (lengths.length === 0) throw new RangeError(`${what} needs at least one dimension`);
+  if (name !== undefined) toText(name, `the name of ${type}Vars`);
+  const family: Family = { name: nameOr(name, type === "int" ? "x" : "b"), lengths, members: [] };
+  const fill = (dimension: number, path: string): unknown => {
+    if (dimension < lengths.length)
+      return Array.from({ length: lengths[dimension] }, (_, i) => fill(dimension + 1, `${path}[${i}]`));
+    family.members.push(new Unknown(type, domain, path, family));
+    return family.members.at(-1);
+  };
+  return fill(0, family.name);
+}
+
+/** The presence of a task that is not optional. */
+export const ALWAYS: Condition = new Connective("and", []);
+
+/** A task for `disjunctive`, `cumulative` and `alternative`. With `present` it is optional. */
+export function task(parts: {
+  readonly start: Numeric;
+  readonly duration: Numeric;
+  readonly present?: Condition;
+}): Task {
+  const { start, duration, present = ALWAYS } = toRecord(parts, "the argument of task");
+  const times = [toWhole(start, "the start of a task"), toWhole(duration, "the duration of a task")];
+  const [first, length] = times.map((time) => (typeof time === "number" ? weightedSum([1], [time]) : time));
+  return {
+    start: first,
+    duration: length,
+    end: weightedSum([1, 1], times),
+    present: toCondition(present, "present, in a task,"),
+  };
+}

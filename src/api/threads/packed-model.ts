@@ -1,0 +1,107 @@
+// A model as one array of numbers, which passes to a worker far sooner than its objects or its text would.
+import type { Definition } from "../../constraints/definition.js";
+import { findDefinition } from "../../constraints/registry.js";
+import { IntSet } from "../../kernel/int-set.js";
+import {
+  Annotation,
+  type Constraint,
+  type Model,
+  type NamedItem,
+  type Objective,
+  Variable,
+} from "../../model/model.js";
+
+/** Each value is a tag, a number, and then its parts, if it has any. */
+const enum Tag {
+  Nothing,
+  Number,
+  Variable,
+  Text,
+  Array,
+  Set,
+  Annotation,
+}
+
+export interface PackedModel {
+  readonly numbers: Float64Array;
+  readonly texts: readonly string[];
+}
+
+/** The registry derives a guarded form only from a definition that it has already met. */
+function definitionCalled(name: string, arity: number): Definition | undefined {
+  const stem = name.replace(/_(reif|imp)$/, "");
+  if (stem !== name) definitionCalled(stem, arity - 1);
+  return findDefinition(name, arity);
+}
+
+/** Undefined if a constraint is the user's own, because functions cannot pass between threads. */
+export function packModel(model: Model): PackedModel | undefined {
+  const definitions = new Set(model.constraints.map(({ definition }) => definition));
+  if ([...definitions].some((each) => definitionCalled(each.name, each.signature.length) !== each))
+    return undefined;
+  const numbers: number[] = [];
+  const texts = new Map<string, number>();
+  const write = (value: unknown): void => {
+    if (typeof value === "number") numbers.push(Tag.Number, value);
+    else if (value instanceof Variable) numbers.push(Tag.Variable, value.index);
+    else if (Array.isArray(value)) writeParts(Tag.Array, value);
+    else if (value instanceof IntSet) writeParts(Tag.Set, value.ranges());
+    else if (value instanceof Annotation) writeParts(Tag.Annotation, [value.name, value.args]);
+    else if (typeof value !== "string") numbers.push(Tag.Nothing, 0);
+    else numbers.push(Tag.Text, texts.get(value) ?? texts.set(value, texts.size).size - 1);
+  };
+  const writeParts = (tag: Tag, parts: readonly unknown[]): void => {
+    numbers.push(tag, parts.length);
+    for (const each of parts) write(each);
+  };
+  const writeRecords = <T>(items: readonly T[], fields: (item: T) => unknown[]): void => {
+    write(items.length);
+    for (const item of items) write(fields(item));
+  };
+  writeRecords(model.variables, (x) => [x.name, Number(x.isBoolean), x.domain, Number(x.isIntroduced)]);
+  writeRecords(model.constraints, (each) => [
+    each.definition.name,
+    each.args,
+    each.defines,
+    each.annotations,
+  ]);
+  for (const items of [model.outputs, model.arrays])
+    writeRecords(items, ({ name, type, dimensions, elements }) => [name, type, dimensions, elements]);
+  write([model.objective?.direction, model.objective?.term, model.search]);
+  return { numbers: Float64Array.from(numbers), texts: [...texts.keys()] };
+}
+
+export function unpackModel({ numbers, texts }: PackedModel): Model {
+  const variables: Variable[] = [];
+  let at = 0;
+  const read = (): unknown => {
+    const tag: Tag = numbers[at++];
+    const number = numbers[at++];
+    if (tag === Tag.Number) return number;
+    if (tag === Tag.Variable) return variables[number];
+    if (tag === Tag.Text) return texts[number];
+    if (tag === Tag.Nothing) return undefined;
+    const parts = new Array<never>(number);
+    for (let i = 0; i < number; i++) parts[i] = read() as never;
+    return tag === Tag.Array
+      ? parts
+      : tag === Tag.Set
+        ? IntSet.ofRanges(parts)
+        : new Annotation(parts[0], parts[1]);
+  };
+  const readRecords = <T>(make: (fields: never[], index: number) => T): T[] =>
+    Array.from({ length: read() as number }, (_, index) => make(read() as never[], index));
+  readRecords(([name, isBoolean, domain, isIntroduced], index) =>
+    variables.push(new Variable(index, name, isBoolean === 1, domain, isIntroduced === 1)),
+  );
+  const constraints = readRecords(([name, args, defines, annotations]): Constraint => {
+    const arity = (args as unknown[]).length;
+    const definition = findDefinition(name, arity) ?? definitionCalled(name, arity)!;
+    return { definition, args, defines, annotations, line: 0, column: 0 };
+  });
+  const [outputs, arrays] = [0, 1].map(() =>
+    readRecords(([name, type, dimensions, elements]): NamedItem => ({ name, type, dimensions, elements })),
+  );
+  const [direction, term, search] = read() as [Objective["direction"] | undefined, never, never];
+  return { variables, constraints, outputs, arrays, objective: direction && { direction, term }, search };
+}
