@@ -6,6 +6,7 @@ import typescript from "typescript-eslint";
 /** The layers of src/, from the top. Imports point down, those of types too. */
 const LAYERS = [
   "cli",
+  "playground",
   "index",
   "api",
   "minizinc",
@@ -52,7 +53,7 @@ export default defineConfig(
   { ignores: ["dist", "bench/results"] },
   js.configs.recommended,
   typescript.configs.recommended,
-  { files: ["*.js"], languageOptions: { globals: { process: "readonly" } } },
+  { files: ["*.js", ".ci/*.js"], languageOptions: { globals: { process: "readonly" } } },
   { rules: { "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_" }] } },
   {
     files: ["src/**/*.ts"],
