@@ -13,14 +13,13 @@ export class Account {
   constructor(
     private readonly allowance: number,
     private readonly learns: boolean,
-    private readonly isForRootOnly = false,
   ) {
     this.balance = allowance;
   }
 
-  /** Whether the group should be retired rather than run on this level. */
-  isSpent(level: number): boolean {
-    return this.balance < 0 || (this.isForRootOnly && level > 0);
+  /** Whether the group should leave the search. */
+  get isSpent(): boolean {
+    return this.balance < 0;
   }
 
   settle(runs: number, prunings: number): void {

@@ -87,7 +87,7 @@ export class Disjunction extends Propagator<Engine> {
 
   propagate(): Status {
     const { engine, account } = this;
-    if (account !== undefined && account.isSpent(engine.level)) return this.retire();
+    if (account?.isSpent) return this.retire();
     const runs = engine.propagations;
     const prunings = this.prunings;
     const status = this.propagateBranches();

@@ -33,6 +33,8 @@ export interface Formulator extends RowWriter {
   markDefined(x: IntVar): void;
   /** Calls `describe` after all others, and only if some row then has `literal`. */
   ifMentioned(literal: Lit, describe: () => void): void;
+  /** Says that at least one of `guards` is true, so that the rows that hold `onlyIf` each can be joined in their hull. */
+  addDisjunction(guards: readonly Lit[]): void;
   /** For a family of rows that is too large to write out. Its literals must be in other rows too. */
   addSeparator(separator: Separator): void;
   /** The greatest known `t` with `x + t <= objective` in every solution, or -Infinity. */

@@ -55,7 +55,7 @@ export class Scope {
     return new Scope(engine, NO_GROUP, {
       guard: TRUE,
       guards: NO_GUARDS,
-      structure: new Structure(engine),
+      structure: new Structure(),
       isRecorded: true,
       exposesClauses,
       fail: () => (engine.isInfeasible = true),

@@ -1,5 +1,4 @@
-import { grown } from "../kernel/arrays.js";
-import type { Engine } from "../kernel/engine.js";
+import { appendTo, grown } from "../kernel/arrays.js";
 import { type IntVar, type Lit, minus, not, TRUE } from "../kernel/types.js";
 import type { Description } from "./row-writer.js";
 
@@ -47,8 +46,9 @@ const MOST_CLAUSE_WORDS = 1 << 19;
 const MOST_DESCRIPTIONS = 50_000;
 
 /**
- * What posting has recorded about a model: its linear rows, clauses, precedences, implications and at-most-one sets. Whatever
- * reasons about several constraints at once reads this, and need not know which propagators they became.
+ * What posting has recorded about a model: its linear rows, clauses, precedences, implications, at-most-one sets and
+ * disjunctions. Whatever reasons about several constraints at once reads this, and need not know which propagators
+ * they became.
  */
 export class Structure {
   /** Those that hold under a guard that search may decide. */
@@ -59,14 +59,17 @@ export class Structure {
   readonly caseSources: CaseSource[] = [];
   /** What constraints would add to a linear relaxation, beyond the rows and clauses that they posted. */
   readonly descriptions: Description[] = [];
+  /** Literals of which exactly one is true, as a sum or a count says. */
+  readonly choices: (readonly Lit[])[] = [];
+  /** The guards of the disjunctions whose branches narrow the same variables. At least one guard of each is true. */
+  readonly disjunctions: (readonly Lit[])[] = [];
+  private implications: Map<Lit, Lit[]> | undefined = undefined;
   /** Each clause as its length and then its literals. */
   private clauseWords = new Int32Array(64);
   private clauseEnd = 0;
   private readonly sources: RowSource[] = [];
   /** For the sources that are inside guarded scopes: the guards of those scopes, innermost first. */
   private readonly scopeGuards = new Map<RowSource, readonly Lit[]>();
-
-  constructor(private readonly engine: Engine) {}
 
   addRows(source: RowSource, scopeGuards: readonly Lit[]): void {
     this.sources.push(source);
@@ -103,9 +106,17 @@ export class Structure {
     }
   }
 
-  /** The literals that one binary clause each derives from `premise`. The clause store is their record. */
-  implicationsOf(premise: Lit): Lit[] {
-    return this.engine.clauses.partnersOf(not(premise));
+  /** The literals that one recorded binary clause each derives from `premise`. Only once posting is over. */
+  implicationsOf(premise: Lit): readonly Lit[] {
+    if (this.implications === undefined) {
+      const implications = (this.implications = new Map<Lit, Lit[]>());
+      this.forEachClause((literals) => {
+        if (literals.length > 2) return;
+        appendTo(implications, not(literals[0]), literals[1]);
+        appendTo(implications, not(literals[1]), literals[0]);
+      });
+    }
+    return this.implications.get(premise) ?? [];
   }
 }
 

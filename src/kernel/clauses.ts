@@ -54,17 +54,6 @@ export class Clauses {
     return clause;
   }
 
-  /** The other literal of each binary clause that has `literal`. */
-  partnersOf(literal: Lit): Lit[] {
-    this.watches.reserve(this.store.handleCount);
-    const { data, spans } = this.watches;
-    const partners: Lit[] = [];
-    for (let i = spans[2 * literal]; i < spans[2 * literal + 1]; i += 2) {
-      if (data[i] === BINARY) partners.push(data[i + 1] as Lit);
-    }
-    return partners;
-  }
-
   /** Propagates the store's changes to a fixpoint. False on conflict. */
   propagate(): boolean {
     const { store, watches } = this;

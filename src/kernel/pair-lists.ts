@@ -18,8 +18,10 @@ export class PairLists {
     this.spans = grown(this.spans, 2 * this.limits.length);
   }
 
-  /** Makes room for lists that hold about this many pairs in all. A list that outgrows its place moves and leaves
-   * that place unused, so the array gets twice the room that the pairs need. */
+  /**
+   * Makes room for lists that hold about this many pairs in all. A list that outgrows its place moves and leaves that
+   * place unused, so the array gets twice the room that the pairs need.
+   */
   expect(keys: number, pairs: number): void {
     this.reserve(keys);
     if (4 * pairs > this.data.length) this.data = grown(this.data, 4 * pairs);

@@ -4,12 +4,16 @@ import { appendTo } from "../kernel/arrays.js";
 import type { Engine } from "../kernel/engine.js";
 import { type IntVar, type Lit, unsigned } from "../kernel/types.js";
 import { writeEncoding } from "./encodings.js";
-import { isAuxiliary, RowBuilder } from "./row-builder.js";
+import { HullWriter } from "./hull.js";
+import { type Draft, isAuxiliary, RowBuilder } from "./row-builder.js";
 import type { Row } from "./row.js";
 import { findTails } from "./tails.js";
 
 /** Past this many entries, no further constraint is described. Any subset of the rows is a relaxation too. */
 const MOST_ENTRIES = 1_000_000;
+const MOST_GUARDED = 100_000;
+const MOST_HULL_ENTRIES = 100_000;
+const MOST_PROBING_WORK = 1_000_000;
 
 /** The rows of a model's linear relaxation, over terms, from what posting has recorded. Built at the root. */
 export class Formulation extends RowBuilder implements Formulator {
@@ -19,7 +23,10 @@ export class Formulation extends RowBuilder implements Formulator {
   readonly terms = new Set<number>();
   /** See `markDefined`. */
   readonly defined = new Set<number>();
+  /** The rows that hold under a guard. They get their big-Ms once the hulls are written. */
+  readonly guarded: Draft[] = [];
   entries = 0;
+  private readonly disjunctions: (readonly Lit[])[];
   private readonly byHash = new Map<number, Row>();
   private readonly deferred: [Lit, () => void][] = [];
   private tails: Map<IntVar, number> | undefined;
@@ -28,9 +35,19 @@ export class Formulation extends RowBuilder implements Formulator {
     engine: Engine,
     private readonly structure: Structure,
     readonly objective: IntVar,
+    hasHulls: boolean,
   ) {
     super(engine);
+    this.disjunctions = [...structure.disjunctions];
     this.writeRecorded();
+    const hulls = hasHulls && this.disjunctions.length > 0 ? this.writeHulls() : undefined;
+    // What a hull says already would only add rows and columns.
+    for (const draft of this.guarded) if (this.hasRoom && !hulls?.hasRow(draft)) super.acceptGuarded(draft);
+    structure.forEachClause((literals) => {
+      if (!this.hasRoom || hulls?.hasClause(literals)) return;
+      for (const literal of literals) this.addLiteral(1, literal);
+      this.atLeast(1);
+    });
     for (const [literal, describe] of this.deferred) if (this.terms.has(unsigned(literal))) describe();
     this.writeEncodings();
   }
@@ -45,6 +62,10 @@ export class Formulation extends RowBuilder implements Formulator {
 
   ifMentioned(literal: Lit, describe: () => void): void {
     this.deferred.push([literal, describe]);
+  }
+
+  addDisjunction(guards: readonly Lit[]): void {
+    this.disjunctions.push(guards);
   }
 
   addSeparator(separator: Separator): void {
@@ -76,6 +97,10 @@ export class Formulation extends RowBuilder implements Formulator {
     for (let k = 0; k < terms.length; k++) this.terms.add(terms[k]);
   }
 
+  protected override acceptGuarded(draft: Draft): void {
+    if (this.guarded.length < MOST_GUARDED) this.guarded.push(draft);
+  }
+
   private get hasRoom(): boolean {
     return this.entries < MOST_ENTRIES;
   }
@@ -94,11 +119,17 @@ export class Formulation extends RowBuilder implements Formulator {
       for (const literal of literals) this.addLiteral(1, literal);
       this.atMost(1);
     }
-    structure.forEachClause((literals) => {
-      if (!this.hasRoom) return;
-      for (const literal of literals) this.addLiteral(1, literal);
-      this.atLeast(1);
-    });
+  }
+
+  private writeHulls(): HullWriter {
+    const { engine } = this;
+    const hulls = new HullWriter(engine, this);
+    const [entries, work] = [this.entries, engine.changes + engine.propagations];
+    for (const guards of this.disjunctions) {
+      const isAffordable = engine.changes + engine.propagations - work < MOST_PROBING_WORK;
+      if (isAffordable && this.entries - entries < MOST_HULL_ENTRIES) hulls.write(guards);
+    }
+    return hulls;
   }
 
   private writeEncodings(): void {

@@ -31,6 +31,8 @@ export class Program {
   simplex: DualSimplex<Row>;
   /** The last optimal solution, by column. */
   values: Float64Array;
+  /** The value of the minimised variable when the simplex last stopped. It is only an estimate. */
+  objective = -Infinity;
   /** How many steps of the simplex's objective make one step of the model's. */
   private readonly costPerStep: number;
   private earlierWork = 0;
@@ -65,11 +67,6 @@ export class Program {
     return this.earlierPivots + this.simplex.pivots;
   }
 
-  /** The value of the minimised variable at the current basis. It is only an estimate. */
-  get objective(): number {
-    return this.fromCost(this.simplex.objective);
-  }
-
   get isIntegral(): boolean {
     const { values, columns } = this;
     return !values.some((value, j) => isFractional(value) && columns.variable[j] !== NONE);
@@ -84,6 +81,7 @@ export class Program {
     const workLimit = this.work + budget;
     for (;;) {
       const ending = this.simplex.solve(this.cutoffFor(ceiling), workLimit - this.work);
+      this.objective = this.fromCost(this.simplex.objective);
       if (ending !== Ending.Optimal) return ending;
       this.simplex.readValues(this.values);
       const oldCount = this.ageRows();

@@ -47,10 +47,11 @@ export class Relaxation extends Propagator<Engine> {
     engine: Engine,
     structure: Structure,
     private readonly objective: IntVar,
+    hasHulls: boolean,
   ) {
     super(engine);
     const { store } = engine;
-    const formulation = new Formulation(engine, structure, objective);
+    const formulation = new Formulation(engine, structure, objective, hasHulls);
     const base = store.baseOf(objective);
     this.program = new Program(formulation, unsigned(base), isNegated(base) ? -1 : 1);
     this.program.addWork(150 * formulation.entries);

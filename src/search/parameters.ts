@@ -105,14 +105,31 @@ export const PARAMETERS = {
     returnChance: 0.5,
   },
 
+  disjunctions: {
+    /** The share of probing the disjunctions at the root, and the work after which its turn ends. */
+    share: 0.03,
+    turnWork: 20_000,
+    /** The clauses that it may keep from one look at a disjunction, and in all. */
+    clausesEach: 8,
+    mostClauses: 20_000,
+  },
+
   relaxation: {
     /** The work that search does before the relaxation is built: this much, and more for each handle of the model. */
     leastDelay: 100_000,
     delayPerHandle: 20,
-    /** Its share of the work while its worth is unknown, when it closes none of the gap, and the extra if it closes all. */
-    trialShare: 0.4,
-    restingShare: 0.02,
-    fullShare: 4,
+    /** Until the root is ready its share is this, times the part of the gap closed and `blindTrial` more. */
+    trialShare: 1.5,
+    blindTrial: 0.1,
+    /** The work after which the trial's share has halved. */
+    trialWork: 1_500_000,
+    /** After that it has the resting share, and the full share times the part closed to the power of `steepness`. */
+    restingShare: 0.01,
+    fullShare: 3,
+    steepness: 6,
+    /** The share falls if it finds less than this part of the conflicts where it runs. It starts with a few to its credit. */
+    leastBite: 0.2,
+    biteCredit: 10,
     /** The conflicts between annotated search's visits to the root while the relaxation is not ready, and their growth. */
     firstInterval: 100,
     intervalGrowth: 1.3,

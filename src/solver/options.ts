@@ -15,9 +15,9 @@ export interface PortfolioSeat {
 /** What `SolverOptions.without` can leave out: passes of presolve, then found groups, then parts of free search. */
 export const TECHNIQUES: readonly string[] = [
   ...["aliases", "bounds", "duplicates", "coefficients", "multiples", "dead-variables", "half-reification"],
-  ...["cliques", "lookups", "rankings", "chains"],
+  ...["cliques", "lookups", "rankings", "chains", "linear-disjunctions", "disjunction-probing"],
   ...["probing", "guidance", "objective-probing", "alternation", "greed", "neighbourhoods", "cores"],
-  ...["relaxation", "clique-cuts", "rounding-cuts", "gomory-cuts"],
+  ...["relaxation", "clique-cuts", "rounding-cuts", "gomory-cuts", "hulls"],
 ];
 
 export interface SolverOptions extends PresolveOptions, RelaxationOptions {
@@ -25,7 +25,6 @@ export interface SolverOptions extends PresolveOptions, RelaxationOptions {
   readonly freeSearch: boolean;
   readonly seed: number;
   readonly learning: boolean;
-  readonly disjunctions: "auto" | "all" | "off";
   /** Makes the observer of a traced run. Needs a single thread. */
   readonly record?: ObserverFactory;
   /** Replaces the solver's own choice of search. It needs a single thread, and assumed ranges are not widened. */

@@ -1,6 +1,6 @@
+import type { ResultPromise } from "execa";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
-import type { ResultPromise } from "execa";
 import { type Readable, Transform, type Writable } from "node:stream";
 import { finished } from "node:stream/promises";
 import { InputError } from "../../kernel/errors.js";

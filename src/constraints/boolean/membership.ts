@@ -4,6 +4,7 @@ import { FALSE, type IntVar, type Lit, not, TRUE } from "../../kernel/types.js";
 
 /** Domains up to this size are also reasoned about value by value. */
 const SMALL_DOMAIN = 256;
+const FEW_VALUES = 16;
 
 /** Posts `guard -> x in set`. */
 export function postMembership(scope: Scope, x: IntVar, set: IntSet, guard: Lit): void {
@@ -16,6 +17,8 @@ export function postMembership(scope: Scope, x: IntVar, set: IntSet, guard: Lit)
   scope.clause([not(guard), store.ge(x, allowed.min)]);
   scope.clause([not(guard), store.le(x, allowed.max)]);
   const isSmall = domain.size <= SMALL_DOMAIN;
+  // A column for each value of a long range would swamp the relaxation.
+  const byValue = domain.size <= FEW_VALUES ? scope : scope.unrecorded;
   let hasGaps = false;
   for (let i = 2; i < allowed.edges.length; i += 2) {
     const [below, above] = [allowed.edges[i - 1], allowed.edges[i]];
@@ -23,12 +26,12 @@ export function postMembership(scope: Scope, x: IntVar, set: IntSet, guard: Lit)
     if (first >= above) continue;
     hasGaps = true;
     if (isSmall || store.next(x, first) >= above) {
-      for (let v = first; v < above; v = store.next(x, v)) scope.clause([not(guard), not(store.eq(x, v))]);
+      for (let v = first; v < above; v = store.next(x, v)) byValue.clause([not(guard), not(store.eq(x, v))]);
     } else {
       scope.clause([not(guard), store.le(x, below), store.ge(x, above)]);
     }
   }
-  if (hasGaps && isSmall) scope.clause([not(guard), ...allowed.values().map((v) => store.eq(x, v))]);
+  if (hasGaps && isSmall) byValue.clause([not(guard), ...allowed.values().map((v) => store.eq(x, v))]);
 }
 
 /** A literal that is true exactly when `x` is in `set`. */

@@ -29,7 +29,9 @@ export function postCount(
     const open = literals.filter((literal) => store.isOpen(literal));
     if (store.ub(limit) === literals.filter((literal) => store.isTrue(literal)).length + 1) {
       postAtMostOne(scope, open);
-      if (relation === "=") scope.clause(open);
+      if (relation === "<=") return;
+      scope.clause(open);
+      if (!scope.isLocal) scope.structure.choices.push(open);
       return;
     }
   }

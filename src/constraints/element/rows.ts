@@ -65,4 +65,5 @@ export function relaxElement(
   }
   if (items.length > MOST_EQUATED_ITEMS) return;
   selectors.forEach((selector, k) => rows.add(1, result).add(-1, items[k]).onlyIf(selector).equals(0));
+  rows.addDisjunction(selectors);
 }

@@ -1,5 +1,6 @@
 import type { Scope } from "../../groups/scope.js";
 import { floorDiv } from "../../kernel/integers.js";
+import type { Store } from "../../kernel/store.js";
 import { asLiteral, FALSE, type IntVar, type Lit, minus, not, TRUE } from "../../kernel/types.js";
 import { Equal } from "./equal.js";
 import { LARGEST_WEIGHT, LinearAtMost } from "./linear-at-most.js";
@@ -183,8 +184,19 @@ function postEqual(scope: Scope, sum: Sum, guard: Lit): void {
       new Equal(scope.engine, variables[0], store.plus(minus(variables[1]), constant), guard),
     );
   }
+  if (store.isTrue(guard) && !scope.isLocal && isChoice(store, sum))
+    scope.structure.choices.push(variables.map(asLiteral));
   postAtMost(scope, sum, guard);
   postLinear(scope, weights, variables, ">=", constant, guard);
+}
+
+/** Whether an equation says that exactly one of some Booleans takes its greater value. */
+function isChoice(store: Store, sum: Sum): boolean {
+  const { weights, variables, constant } = sum;
+  return (
+    variables.every((x, i) => weights[i] === 1 && store.isBoolean(x)) &&
+    constant === leastValue(store, sum) + 1
+  );
 }
 
 function postNotEqual(scope: Scope, sum: Sum, guard: Lit): void {

@@ -6,6 +6,7 @@ import type { SearchObserver } from "../search.js";
 
 export interface RelaxationOptions {
   readonly without: readonly string[];
+  readonly disjunctions: "auto" | "all" | "off";
   /** Build the relaxation at once and run it at every node, so that small models test it. */
   readonly forcesRelaxation?: boolean;
 }
@@ -27,6 +28,7 @@ export class RelaxationDriver implements SearchObserver {
   private firstEstimate = -Infinity;
   private roundEstimate = -Infinity;
   private rootEstimate = -Infinity;
+  private conflictsWhileWanted = 0;
   private rounds = 0;
   private idleRounds = 0;
 
@@ -45,19 +47,46 @@ export class RelaxationDriver implements SearchObserver {
   /** The work that the relaxation deserves, for each unit that the rest of search takes. */
   get share(): number {
     const { context } = this;
-    const { leastDelay, delayPerHandle, trialShare, restingShare, fullShare } = PARAMETERS.relaxation;
+    const { leastDelay, delayPerHandle, trialShare, blindTrial, trialWork, restingShare, fullShare } =
+      PARAMETERS.relaxation;
     if (this.isForced) return 1000;
     if (this.relaxation === undefined)
-      return context.work > leastDelay + delayPerHandle * context.store.handleCount ? trialShare : 0;
-    if (context.incumbent === undefined) return this.isReady ? restingShare : trialShare / 4;
-    const earned = restingShare + fullShare * this.gapClosed ** 4;
-    return this.isReady ? earned : Math.max(earned, trialShare / 4);
+      return context.work > leastDelay + delayPerHandle * context.store.handleCount
+        ? trialShare * blindTrial
+        : 0;
+    const trial = this.isReady
+      ? 0
+      : (trialShare * (this.gapClosed + blindTrial)) / (1 + this.work / trialWork);
+    return Math.max(trial, restingShare + fullShare * this.worth * this.bite);
+  }
+
+  /**
+   * From 0 to 1. It rises steeply with the part of the gap that the relaxation closes, since branching on a relaxation
+   * that leaves much of it is hopeless. It falls again as other reasoning proves a better bound.
+   */
+  private get worth(): number {
+    const { incumbentCost, costBound } = this.context;
+    if (this.gapClosed === 0) return 0;
+    const unsurpassed = Math.min(
+      1,
+      (incumbentCost - costBound + 1) / Math.max(1, incumbentCost - this.rootEstimate),
+    );
+    return unsurpassed * this.gapClosed ** PARAMETERS.relaxation.steepness;
   }
 
   /** The part of the gap between the incumbent and the bound without the relaxation that the relaxation closes. */
-  get gapClosed(): number {
+  private get gapClosed(): number {
     const gain = Math.max(0, this.rootEstimate - this.boundWithout);
     return Math.min(1, gain / Math.max(1, this.context.incumbentCost - this.boundWithout));
+  }
+
+  /** From 0 to 1: a good bound at the root is of no use in a tree where propagation finds nearly all the conflicts. */
+  private get bite(): number {
+    const { leastBite, biteCredit } = PARAMETERS.relaxation;
+    return Math.min(
+      1,
+      (this.relaxation!.conflicts + biteCredit) / (leastBite * this.conflictsWhileWanted + 1),
+    );
   }
 
   statistics(): Record<string, number> {
@@ -75,6 +104,10 @@ export class RelaxationDriver implements SearchObserver {
 
   onDecision(): void {
     if (this.isForced || this.isWanted()) this.relaxation!.request();
+  }
+
+  onConflict(): void {
+    if (this.isWanted()) this.conflictsWhileWanted++;
   }
 
   onBacktrack(level: number): void {
@@ -115,6 +148,7 @@ export class RelaxationDriver implements SearchObserver {
     const { engine, goal, objective, store, search } = this.context;
     this.boundWithout = store.lb(objective);
     search.observers.push(this);
-    return (this.relaxation = new Relaxation(engine, goal.structure, objective));
+    const hasHulls = this.options.disjunctions !== "off" && !this.options.without.includes("hulls");
+    return (this.relaxation = new Relaxation(engine, goal.structure, objective, hasHulls));
   }
 }

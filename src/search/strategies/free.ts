@@ -7,6 +7,7 @@ import type { Tactic } from "../tactic.js";
 import { annotatedBrancher } from "./annotated.js";
 import { CompleteSearch } from "./complete-search.js";
 import { CoreSearch } from "./cores.js";
+import { DisjunctionProbing } from "./disjunction-probing.js";
 import { GreedyDive } from "./greedy-dive.js";
 import type { ThreadProfile } from "./portfolio.js";
 import { probeRoot } from "./root-probing.js";
@@ -55,6 +56,8 @@ function tacticsFor(context: SearchContext, profile: ThreadProfile, without: rea
   }
   if (context.relaxation)
     tactics.unshift(new RelaxationSearch(context, context.relaxation, profile.relaxation));
+  if (goal.structure.disjunctions.length > 0 && uses("disjunction-probing"))
+    tactics.push(new DisjunctionProbing(context));
   if (goal.objective === undefined) return tactics;
   const sum = uses("greed") || uses("cores") ? goal.objectiveSum() : undefined;
   const greedy = sum && uses("greed") ? new GreedyBrancher(context.engine, sum, context.random) : undefined;

@@ -6,6 +6,7 @@ import { isGuarded } from "../../constraints/reification.js";
 import type { Store } from "../../kernel/store.js";
 import { type IntVar, isNegated, type Lit, minus, negatedIf, not, unsigned } from "../../kernel/types.js";
 import type { Constraint } from "../../model/model.js";
+import { Family, shapeOf } from "../../presolve/shapes.js";
 import type { Bindings } from "../bindings.js";
 import type { Implications } from "./implications.js";
 
@@ -20,6 +21,8 @@ export interface Part {
 /** Some of what follows from one literal of a clause. */
 export class BranchPlan {
   readonly literals: Lit[] = [];
+  /** Every literal that was found to follow from the guard. */
+  readonly assumed = new Set<Lit>();
   readonly parts: Part[] = [];
   readonly disjunctions: BranchPlan[][] = [];
   /** The even handles of its variables. */
@@ -32,7 +35,15 @@ export class BranchPlan {
   constructor(readonly guard: Lit) {}
 }
 
-const DEEPEST_NESTING = 4;
+/** How far the planner looks from a guard. */
+export interface Reach {
+  /** For each branch. */
+  readonly steps: number;
+  readonly nesting: number;
+  /** The branches are what the modeller wrote, with the functions that they use, and not all that clauses lead to. */
+  readonly isExact: boolean;
+}
+
 /** A definition is copied into a branch only if it has no more variables than this. */
 const LARGEST_DEFINITION = 8;
 
@@ -41,7 +52,7 @@ export class BranchPlanner {
   /** Steps taken so far. */
   work = 0;
   private limit = 0;
-  private copiesDefinitions = false;
+  private reach!: Reach;
 
   constructor(
     private readonly store: Store,
@@ -49,11 +60,11 @@ export class BranchPlanner {
     private readonly implications: Implications,
   ) {}
 
-  /** A plan for each open literal; none if the clause is satisfied. `budget` is in steps for each branch. */
-  plan(clause: readonly Lit[], budget: number, copiesDefinitions: boolean): BranchPlan[] {
-    this.copiesDefinitions = copiesDefinitions;
+  /** A plan for each open literal; none if the clause is satisfied. */
+  plan(clause: readonly Lit[], reach: Reach): BranchPlan[] {
+    this.reach = reach;
     return this.openLiterals(clause).map((guard) => {
-      this.limit = this.work + budget;
+      this.limit = this.work + this.reach.steps;
       return this.planBranch(guard, []);
     });
   }
@@ -66,18 +77,25 @@ export class BranchPlanner {
   /** `enclosing` are the literals assumed by the branches around this one. */
   private planBranch(guard: Lit, enclosing: readonly Set<Lit>[]): BranchPlan {
     const plan = new BranchPlan(guard);
-    const assumed = new Set([guard]);
+    const assumed = plan.assumed.add(guard);
+    /** Those that a binary clause alone led to. The model propagates them, so a branch needs no copy of one. */
+    const byClause = new Set<Lit>();
     // The loop also visits the literals that it adds.
     for (const literal of assumed) {
       if (enclosing.some((outer) => outer.has(literal))) continue;
       const count = this.implications.countOf(literal);
       this.work++;
-      this.addLiteral(plan, literal, count === 0 && literal !== guard);
+      this.addLiteral(plan, literal, count === 0 && literal !== guard && !byClause.has(literal));
+      for (const implied of this.reach.isExact ? [] : this.implications.literalsAfter(literal)) {
+        if (this.work++ >= this.limit) break;
+        if (!assumed.has(implied) && this.store.isOpen(implied)) byClause.add(implied);
+        if (this.store.isOpen(implied)) assumed.add(implied);
+      }
       for (let i = 0; i < count && this.work < this.limit; i++) {
         this.follow(plan, literal, this.implications.consequence(literal, i), [...enclosing, assumed]);
       }
     }
-    if (this.copiesDefinitions) this.addDefinitions(plan);
+    if (this.reach.isExact) this.addDefinitions(plan);
     plan.size += plan.mentioned.size + plan.parts.length;
     return plan;
   }
@@ -88,7 +106,9 @@ export class BranchPlanner {
     const junction = implications.junctionOf(origin);
     this.work++;
     if (junction === undefined) {
-      if (!isGuarded(definition)) return;
+      // Membership is posted as clauses, and those are followed anyway.
+      if (!isGuarded(definition) || (!this.reach.isExact && shapeOf(origin).family === Family.Membership))
+        return;
       const args = this.bindings.argumentsOf(origin).slice(0, -1);
       const isNegated = premise !== implications.guardOf(origin);
       return this.addPart(plan, { origin, definition: definition.inner, args, isNegated });
@@ -99,7 +119,7 @@ export class BranchPlanner {
       return junction.literals.forEach((literal) => here.add(not(literal)));
     const clause = this.openLiterals(junction.literals.filter((literal) => literal !== not(premise)));
     if (clause.length === 1) here.add(clause[0]);
-    else if (clause.length > 1 && assumed.length <= DEEPEST_NESTING && this.work < this.limit) {
+    else if (clause.length > 1 && assumed.length <= this.reach.nesting && this.work < this.limit) {
       this.addDisjunction(
         plan,
         clause.map((guard) => this.planBranch(guard, assumed)),
@@ -114,6 +134,8 @@ export class BranchPlanner {
     if (!isAboutInteger && !isLeaf) return;
     plan.literals.push(literal);
     plan.mentioned.add(store.ownerOf(literal));
+    // The values of one integer bound it in every branch, which says nothing.
+    if (store.isEquality(plan.guard) && store.ownerOf(plan.guard) === store.ownerOf(literal)) return;
     const subject = store.subjectOf(literal);
     if (store.isAtom(literal)) plan.bounded.add(subject);
     else if (isAboutInteger && !isNegated(literal)) plan.bounded.add(subject).add(minus(subject));

@@ -1,19 +1,23 @@
-// Which clauses of a model `--disjunctions auto` looks at, and which of those it tries as groups.
+// Which disjunctions of a model `--disjunctions auto` looks at, and which of those it tries as groups.
+import type { Scope } from "../../groups/scope.js";
 import type { Store } from "../../kernel/store.js";
 import { type Lit, NONE } from "../../kernel/types.js";
 import type { Constraint } from "../../model/model.js";
-import type { BranchPlan, BranchPlanner } from "./branches.js";
+import { unwrittenDisjunctions } from "./alternatives.js";
+import type { BranchPlan, BranchPlanner, Reach } from "./branches.js";
 import type { Implications } from "./implications.js";
 
-/** The steps that rebuilding may take, for one branch and in all. */
-const BRANCH_BUDGET = 1000;
+const WRITTEN: Reach = { steps: 300, nesting: 4, isExact: false };
+const UNWRITTEN: Reach = { steps: 100, nesting: 0, isExact: false };
+/** The steps that rebuilding may take in all, for each of the two kinds. */
 const MOST_STEPS = 50_000;
 const MOST_BRANCHES = 16;
 /** Implications, and disjunctions that can only make holes, seldom pay. They are tried only if they are this few. */
 const MOST_DOUBTFUL = 16;
 
 export interface Candidate {
-  readonly constraint: Constraint;
+  /** The clause, if the model has one. */
+  readonly constraint: Constraint | undefined;
   readonly plans: readonly BranchPlan[];
 }
 
@@ -25,26 +29,61 @@ const enum Form {
   Choice,
 }
 
-/** Rebuilds the branches of the clauses that may share a variable, until the budget is spent. */
-export function findCandidates(
-  store: Store,
-  constraints: readonly Constraint[],
-  implications: Implications,
-  planner: BranchPlanner,
-): Candidate[] {
-  const candidates: Candidate[] = [];
-  const doubtful: Constraint[] = [];
-  const plan = (constraint: Constraint): void => {
-    const plans = planner.plan(implications.clauseOf(constraint), BRANCH_BUDGET, false);
-    if (plans.length >= 2) candidates.push({ constraint, plans });
-  };
-  for (let i = 0; i < constraints.length && i + planner.work < MOST_STEPS; i++) {
-    const form = formOf(store, implications.clauseOf(constraints[i]), implications);
-    if (form === Form.Choice) plan(constraints[i]);
-    else if (form === Form.Implication) doubtful.push(constraints[i]);
+/** Rebuilds the branches of the disjunctions that may share a variable, until the budget is spent. */
+export class CandidateFinder {
+  private readonly candidates: Candidate[] = [];
+  /** The literals within the disjunctions known so far. A disjunction over those would say the same again. */
+  private readonly inBranches = new Set<Lit>();
+  private readonly seen = new Set<string>();
+
+  constructor(
+    private readonly root: Scope,
+    private readonly implications: Implications,
+    private readonly planner: BranchPlanner,
+    known: readonly Candidate[],
+  ) {
+    for (const candidate of known) this.noteBranches(candidate);
   }
-  if (doubtful.length <= MOST_DOUBTFUL) doubtful.forEach(plan);
-  return candidates;
+
+  /** Looks at `clauses`, and then for the disjunctions that the model has no clause for. */
+  find(clauses: readonly Constraint[]): Candidate[] {
+    const { root, implications, planner } = this;
+    const doubtful: [readonly Lit[], Constraint][] = [];
+    let workLimit = planner.work + MOST_STEPS;
+    for (let i = 0; i < clauses.length && i + planner.work < workLimit; i++) {
+      const guards = implications.clauseOf(clauses[i]);
+      const form = formOf(root.store, guards, implications);
+      if (form === Form.Choice) this.plan(guards, clauses[i]);
+      else if (form === Form.Implication) doubtful.push([guards, clauses[i]]);
+    }
+    if (doubtful.length <= MOST_DOUBTFUL) for (const [guards, clause] of doubtful) this.plan(guards, clause);
+    // A trace shows the model's constraints, and these are none of them.
+    if (root.context.exposesClauses) return this.candidates;
+    workLimit = planner.work + MOST_STEPS;
+    for (const guards of unwrittenDisjunctions(root, implications, MOST_BRANCHES)) {
+      if (planner.work >= workLimit) break;
+      if (guards.length <= MOST_BRANCHES && !guards.some((guard) => this.inBranches.has(guard)))
+        this.plan(guards);
+    }
+    return this.candidates;
+  }
+
+  private plan(guards: readonly Lit[], constraint?: Constraint): void {
+    const key = guards
+      .filter((guard) => !this.root.store.isFalse(guard))
+      .sort()
+      .join();
+    if (this.seen.has(key)) return;
+    this.seen.add(key);
+    const candidate = { constraint, plans: this.planner.plan(guards, constraint ? WRITTEN : UNWRITTEN) };
+    if (candidate.plans.length < 2) return;
+    this.candidates.push(candidate);
+    if (isBounding(candidate)) this.noteBranches(candidate);
+  }
+
+  private noteBranches({ plans }: Candidate): void {
+    for (const { assumed } of plans) for (const literal of assumed) this.inBranches.add(literal);
+  }
 }
 
 /** Far quicker than rebuilding. A literal is bare if nothing is known to follow from it. */
@@ -64,16 +103,21 @@ function formOf(store: Store, clause: readonly Lit[], implications: Implications
   return open === 2 && bare === 1 ? Form.Implication : Form.Choice;
 }
 
-/** Those worth a trial: their branches bound a variable on the same side, or they are among a few that make holes. */
+/** Whether all the branches bound some variable on the same side. */
+export function isBounding({ plans }: Candidate): boolean {
+  return mostSharing(plans.map(({ bounded }) => bounded)) === plans.length;
+}
+
+/** Those worth a trial: they are bounding, or they are written as clauses and are among a few that make holes. */
 export function promising(candidates: readonly Candidate[]): Candidate[] {
   const bounding: Candidate[] = [];
   const holeMaking: Candidate[] = [];
   for (const candidate of candidates) {
-    const { plans } = candidate;
+    const { plans, constraint } = candidate;
     // Clauses do all that a group could for branches of literals.
     if (plans.every(({ parts, disjunctions }) => parts.length + disjunctions.length === 0)) continue;
-    if (mostSharing(plans.map(({ bounded }) => bounded)) === plans.length) bounding.push(candidate);
-    else if (mostSharing(plans.map(({ mentioned }) => mentioned)) === plans.length)
+    if (isBounding(candidate)) bounding.push(candidate);
+    else if (constraint && mostSharing(plans.map(({ mentioned }) => mentioned)) === plans.length)
       holeMaking.push(candidate);
   }
   return holeMaking.length > MOST_DOUBTFUL ? bounding : [...bounding, ...holeMaking];

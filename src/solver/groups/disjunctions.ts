@@ -4,14 +4,14 @@ import { sum } from "../../kernel/integers.js";
 import type { Constraint } from "../../model/model.js";
 import { Family, shapeOf } from "../../presolve/shapes.js";
 import type { SolverOptions } from "../options.js";
-import { BranchPlanner } from "./branches.js";
-import { type Candidate, findCandidates, mostSharing, promising } from "./candidates.js";
+import { BranchPlanner, type Reach } from "./branches.js";
+import { type Candidate, CandidateFinder, isBounding, mostSharing, promising } from "./candidates.js";
 import { Implications } from "./implications.js";
 import { postPlanned } from "./post-disjunction.js";
+import { areLinear, postLinearBranches } from "./post-linear.js";
 import { hasAnnotation, type Poster } from "./poster.js";
 
-/** The steps that rebuilding one branch may take, when it was asked for. */
-const BRANCH_BUDGET = 20_000;
+const MARKED: Reach = { steps: 20_000, nesting: 4, isExact: true };
 /** `auto` looks at no larger model, and adds no more propagators. */
 const MOST_CONSTRAINTS = 100_000;
 const MOST_PROPAGATORS = 10_000;
@@ -32,40 +32,65 @@ export function addDisjunctions(
     mode === "all" || hasAnnotation(constraint, "constructive");
   const isClause = (constraint: Constraint): boolean => shapeOf(constraint).family === Family.Clause;
   const wanted = constraints.filter((each) => isWanted(each) && isClause(each));
-  const others =
-    constraints.length > MOST_CONSTRAINTS
-      ? []
-      : constraints.filter((each) => !isWanted(each) && isClause(each));
-  if (wanted.length + others.length === 0) return;
-  const implications = new Implications(root.store, bindings, constraints);
+  const isSmall = constraints.length <= MOST_CONSTRAINTS;
+  if (wanted.length === 0 && !isSmall) return;
+  const implications = new Implications(root.store, root.structure, bindings, constraints);
   const planner = new BranchPlanner(root.store, bindings, implications);
-  addTrials(poster, findCandidates(root.store, others, implications, planner), options);
-  for (const constraint of wanted) {
-    const plans = planner.plan(implications.clauseOf(constraint), BRANCH_BUDGET, true);
-    if (mostSharing(plans.map(({ mentioned }) => mentioned)) >= 2) addGroup(poster, { constraint, plans });
+  const marked = wanted
+    .map((constraint) => ({
+      constraint,
+      plans: planner.plan(implications.clauseOf(constraint), MARKED),
+    }))
+    .filter(({ plans }) => mostSharing(plans.map(({ mentioned }) => mentioned)) >= 2);
+  if (isSmall) {
+    const others = constraints.filter((each) => !isWanted(each) && isClause(each));
+    const finder = new CandidateFinder(root, implications, planner, marked);
+    addTrials(poster, finder.find(others), options);
+  }
+  for (const candidate of marked) {
+    record(poster, candidate);
+    addGroup(poster, candidate);
   }
 }
 
-/** Each candidate gets clauses for its literals, which cost little and stay. Some get a group too, while it pays. */
+/**
+ * Each candidate gets clauses for its literals, and a propagator without copies for its linear relations. These cost
+ * little, and stay. Other kinds of branch get a group, for as long as that pays.
+ */
 function addTrials(poster: Poster, candidates: readonly Candidate[], options: SolverOptions): void {
+  const { root } = poster;
+  const uses = (technique: string): boolean => !options.without.includes(technique);
+  for (const candidate of candidates) {
+    const first = root.engine.propagators.length;
+    if (candidate.constraint || isBounding(candidate)) postUnionClauses(root.unrecorded, candidate.plans);
+    if (candidate.constraint) poster.report(candidate.constraint, first);
+    record(poster, candidate);
+  }
   let room = MOST_PROPAGATORS;
-  const trials = promising(candidates).filter((candidate) => (room -= sizeOf(candidate)) >= 0);
+  const trials: Candidate[] = [];
+  for (const candidate of promising(candidates)) {
+    const isLinear = isBounding(candidate) && areLinear(candidate.plans) && !root.context.exposesClauses;
+    if (isLinear && uses("linear-disjunctions") && postLinearBranches(root, candidate.plans)) continue;
+    const isNested =
+      candidate.constraint && candidate.plans.some(({ disjunctions }) => disjunctions.length > 0);
+    if ((!isLinear || isNested) && (room -= sizeOf(candidate)) >= 0) trials.push(candidate);
+  }
   const share = Math.min(MOST_ALLOWANCE_EACH, TOTAL_ALLOWANCE / sum(trials.map(sizeOf)));
-  for (const { constraint, plans } of candidates) {
-    const first = poster.root.engine.propagators.length;
-    postUnionClauses(poster.root, plans);
-    poster.report(constraint, first);
-  }
-  for (const candidate of trials) {
-    // Free search soon decides the branch first, and then a group saves less time than it takes.
-    addGroup(poster, candidate, new Account(share * sizeOf(candidate), options.learning, options.freeSearch));
-  }
+  for (const candidate of trials)
+    addGroup(poster, candidate, new Account(share * sizeOf(candidate), options.learning));
+}
+
+/** Tells the relaxation, and the probing at the root, of a disjunction that has bounds to give them. */
+function record({ root }: Poster, candidate: Candidate): void {
+  const hasGlobals = !areLinear(candidate.plans);
+  if (isBounding(candidate) || hasGlobals)
+    root.structure.disjunctions.push(candidate.plans.map(({ guard }) => guard));
 }
 
 function addGroup(poster: Poster, { constraint, plans }: Candidate, account?: Account): void {
   const first = poster.root.engine.propagators.length;
   postPlanned(poster, plans, { isRedundant: true, account });
-  poster.report(constraint, first);
+  if (constraint) poster.report(constraint, first);
 }
 
 function sizeOf({ plans }: Candidate): number {

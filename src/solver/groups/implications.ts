@@ -1,4 +1,5 @@
 import { isGuarded } from "../../constraints/reification.js";
+import type { Structure } from "../../groups/structure.js";
 import { PairLists } from "../../kernel/pair-lists.js";
 import type { Store } from "../../kernel/store.js";
 import { type IntVar, type Lit, negatedIf, not, TRUE, unsigned } from "../../kernel/types.js";
@@ -37,6 +38,7 @@ export class Implications {
 
   constructor(
     private readonly store: Store,
+    private readonly structure: Structure,
     private readonly bindings: Bindings,
     private readonly constraints: readonly Constraint[],
   ) {
@@ -46,6 +48,25 @@ export class Implications {
   countOf(premise: Lit): number {
     this.byPremise.reserve(premise + 1);
     return this.byPremise.length(premise);
+  }
+
+  /** The literals that follow from `premise` by a binary clause, whichever constraint posted that. */
+  literalsAfter(premise: Lit): readonly Lit[] {
+    return this.structure.implicationsOf(premise);
+  }
+
+  /** Whether anything is known to follow from the literal. */
+  isPremise(literal: Lit): boolean {
+    return this.countOf(literal) > 0 || this.literalsAfter(literal).length > 0;
+  }
+
+  /** Whether things follow from both values of the literal, beyond the two halves of one reified constraint. */
+  hasTwoSides(literal: Lit): boolean {
+    const sizeOf = (side: Lit): number => this.countOf(side) + this.literalsAfter(side).length;
+    const [whenTrue, whenFalse] = [sizeOf(literal), sizeOf(not(literal))];
+    if (whenTrue === 0 || whenFalse === 0) return false;
+    const isReified = whenTrue + whenFalse === 2 && this.countOf(literal) + this.countOf(not(literal)) === 2;
+    return !isReified || this.consequence(literal, 0) !== this.consequence(not(literal), 0);
   }
 
   /** One of the `countOf(premise)` constraints that say what follows from `premise`. */

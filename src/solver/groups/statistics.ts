@@ -1,6 +1,7 @@
 import { Controller } from "../../groups/basic-group.js";
 import { Disjunction } from "../../groups/disjunction.js";
 import { ScopeController } from "../../groups/guarded-scope.js";
+import { LinearDisjunction } from "../../groups/linear-disjunction.js";
 import { OrderedGroup } from "../../groups/ordered-group.js";
 import type { Engine } from "../../kernel/engine.js";
 
@@ -14,6 +15,8 @@ export function groupStatistics(engine: Engine): Record<string, number> {
     if (propagator instanceof Disjunction) {
       const { prunings, isRetired } = propagator;
       add({ disjunctionGroups: 1, disjunctionsRetired: Number(isRetired), disjunctionPrunings: prunings });
+    } else if (propagator instanceof LinearDisjunction) {
+      add({ linearDisjunctions: 1, disjunctionPrunings: propagator.prunings });
     } else if (propagator instanceof ScopeController) {
       const { verdicts, links } = propagator;
       if (engine.propagators[engine.controllerOf(propagator.id) ?? -1] instanceof Disjunction) {

@@ -25,20 +25,14 @@ it.each(["array_bool_or([a, b], true)", "bool_clause([a, b], [])"])(
   },
 );
 
-it("in free search, runs a group on trial at the root only, and a marked one throughout", () => {
-  for (const [annotation, retired] of [
-    ["", 1],
-    [":: constructive", 0],
-  ]) {
-    const { engine, variable, domainOf, statistics } = loadText(
-      tasks(`bool_clause([a, b], []) ${annotation}`),
-      { freeSearch: true },
-    );
-    expect(domainOf("s1")).toBe("{1..4, 8..10}");
-    engine.decide(variable("s1"), 9);
-    expect(domainOf("s2")).toBe(retired ? "{1..3, 7..10}" : "{1..2, 7..10}");
-    expect(statistics().disjunctionsRetired).toBe(retired);
-  }
+it("keeps a group at work below the root, in free search too", () => {
+  const { engine, variable, domainOf, statistics } = loadText(tasks("bool_clause([a, b], [])"), {
+    freeSearch: true,
+  });
+  expect(domainOf("s1")).toBe("{1..4, 8..10}");
+  engine.decide(variable("s1"), 9);
+  expect(domainOf("s2")).toBe("{1..2, 7..10}");
+  expect(statistics().disjunctionsRetired).toBe(0);
 });
 
 it("reports its groups, and the constraint behind each propagator", () => {
@@ -100,12 +94,12 @@ describe("from MiniZinc", { timeout: 60_000 }, () => {
 
 it("retires a group that does not pay, and loses no solution", () => {
   const text = `var 0..3000: x :: output_var; var 0..2: y :: output_var; var bool: a; var bool: b;
-    constraint int_lin_le_imp([1, -5], [x, y], 2990, a); constraint int_lin_le_imp([1, 5], [x, y], 2995, b);
+    constraint int_max_imp(x, y, x, a); constraint int_lin_le_imp([1, 5], [x, y], 2995, b);
     constraint bool_clause([a, b], []);
     solve :: int_search([x, y], input_order, indomain_min, complete) satisfy;`;
   const { solutions, statistics } = solveAll(text);
   expect(statistics).toMatchObject({ disjunctionGroups: 1, disjunctionsRetired: 1 });
-  expect(solutions).toHaveLength(2996 + 2996 + 3001);
+  expect(solutions).toHaveLength(3 * 3001);
   expect(solveAll(text, { disjunctions: "all" }).statistics.disjunctionsRetired).toBe(0);
 });
 

@@ -21,5 +21,5 @@ export function loadText(flatZinc: string, changes = {}, observer?) {
   const variable = (name: string) => bindings.int(model.variables.find((each) => each.name === name));
   /** After propagation. */
   const domainOf = (name: string) => engine.propagateFully() && String(engine.store.domain(variable(name)));
-  return { engine, statistics, variable, domainOf };
+  return { engine, structure: root.structure, statistics, variable, domainOf };
 }

@@ -1,0 +1,222 @@
+import { type Consequences, probe } from "../groups/probing.js";
+import type { Auxiliary } from "../groups/row-writer.js";
+import { appendTo } from "../kernel/arrays.js";
+import type { Engine } from "../kernel/engine.js";
+import { type IntVar, type Lit, minus, not, unsigned } from "../kernel/types.js";
+import type { Formulation } from "./formulation.js";
+import { type Draft, isAuxiliary } from "./row-builder.js";
+import { LARGEST_ACTIVITY, type Row } from "./row.js";
+
+/** A branch contributes at most this many rows, of at most this length, and this many variables that it only bounds. */
+const MOST_ROWS = 12;
+const LONGEST_ROW = 12;
+const MOST_BOUNDED = 4;
+const MOST_PREMISES = 16;
+const LONGEST_DEFINITION = 3;
+/** A variable that ranges further than this in a branch would need big-Ms that spoil the arithmetic. */
+const WIDEST_COPY = 1e7;
+
+interface Branch extends Consequences {
+  readonly guard: Lit;
+  /** The literals that the guard makes true, and the rows that those guard: as written, and as the hull takes them. */
+  readonly premises: ReadonlySet<Lit>;
+  readonly drafts: readonly Draft[];
+  readonly rows: readonly Draft[];
+}
+
+/**
+ * Writes the convex hull of disjunctions (Balas). Each branch has a selector, and the selectors add up to one. A
+ * variable is the sum of one part for each branch, which is zero unless the branch is selected, and is then within the
+ * bounds that probing the branch's guard finds. Each row of a branch holds for its parts, times its selector.
+ */
+export class HullWriter {
+  /** The guarded rows by guard, and those guarded by atoms also by the variable of the atom. */
+  private readonly byGuard = new Map<Lit, Draft[]>();
+  private readonly atomsOf = new Map<IntVar, Lit[]>();
+  /** The equations, and the long rows over integers, by term. A term that is in just one short equation is defined by it. */
+  private readonly rowsOf = new Map<number, Row[]>();
+  private readonly coveredRows = new Set<Draft>();
+  /** For the first few literals that a branch makes true, the variables of its hull. */
+  private readonly variablesAfter = new Map<Lit, (readonly IntVar[])[]>();
+
+  constructor(
+    private readonly engine: Engine,
+    private readonly rows: Formulation,
+  ) {
+    const { store } = engine;
+    for (const draft of rows.guarded) {
+      if (draft.terms.length > LONGEST_ROW || draft.terms.some(isAuxiliary)) continue;
+      if (store.isAtom(draft.guard) && !this.byGuard.has(draft.guard))
+        appendTo(this.atomsOf, store.subjectOf(draft.guard), draft.guard);
+      appendTo(this.byGuard, draft.guard, draft);
+    }
+    for (const row of rows.rows) {
+      const isShared =
+        row.columns.length > LONGEST_DEFINITION && !row.columns.some((term) => store.isBoolean(term));
+      if (row.low === row.high || isShared) for (const term of row.columns) appendTo(this.rowsOf, term, row);
+    }
+  }
+
+  /** At least one of `guards` must be true in every solution. Only at a fixpoint of the root. */
+  write(guards: readonly Lit[]): void {
+    const { store } = this.engine;
+    if (guards.some((guard) => store.isTrue(guard))) return;
+    const branches = [...new Set(guards)].flatMap(
+      (guard) => (store.isOpen(guard) && this.branchOf(guard)) || [],
+    );
+    const variables = this.sharedVariables(branches);
+    if (branches.length < 2 || variables.length === 0) return;
+    const excludes = (a: Branch, b: Branch): boolean => this.refutes(a, b.guard) || this.refutes(b, a.guard);
+    const areExclusive = branches.every((a, i) => branches.slice(0, i).every((b) => excludes(a, b)));
+    const addSelector = this.writeSelectors(branches, areExclusive);
+    if (areExclusive) for (const branch of branches) this.noteCovered(branch, variables);
+    const parts = branches.map(() => new Map<IntVar, Auxiliary>());
+    for (const x of variables) this.writeSplit(x, branches, parts, addSelector);
+    branches.forEach((branch, b) => {
+      for (const { terms, weights, limit, isEquation } of branch.rows) {
+        if (!terms.every((x) => variables.includes(x as IntVar))) continue;
+        terms.forEach((x, k) => {
+          addSelector(weights[k] * this.lowIn(branch, x as IntVar), b);
+          if (parts[b].has(x as IntVar)) this.rows.addAuxiliary(weights[k], parts[b].get(x as IntVar)!);
+        });
+        addSelector(-limit, b);
+        if (isEquation) this.rows.equals(0);
+        else this.rows.atMost(0);
+      }
+    });
+  }
+
+  hasRow(draft: Draft): boolean {
+    return this.coveredRows.has(draft);
+  }
+
+  /** Whether the clause is one step from a guard to what a hull has of its branch, by a literal that no row needs. */
+  hasClause(literals: readonly Lit[]): boolean {
+    const { store } = this.engine;
+    const isStep = (premise: Lit, consequence: Lit): boolean =>
+      (this.variablesAfter.get(premise) ?? []).some((variables) =>
+        store.isUnaryLiteral(consequence)
+          ? variables.includes(store.ownerOf(consequence))
+          : !this.rows.terms.has(unsigned(consequence)),
+      );
+    return (
+      literals.length === 2 &&
+      (isStep(not(literals[0]), literals[1]) || isStep(not(literals[1]), literals[0]))
+    );
+  }
+
+  private noteCovered({ premises, drafts, rows }: Branch, variables: readonly IntVar[]): void {
+    rows.forEach(({ terms }, r) => {
+      if (terms.every((x) => variables.includes(x as IntVar))) this.coveredRows.add(drafts[r]);
+    });
+    for (const premise of [...premises].slice(0, MOST_PREMISES))
+      appendTo(this.variablesAfter, premise, variables);
+  }
+
+  /** Undefined if the guard cannot hold. */
+  private branchOf(guard: Lit): Branch | undefined {
+    const { store } = this.engine;
+    const consequences = probe(this.engine, guard);
+    if (consequences === undefined) return undefined;
+    const atoms = [...consequences.bounds].flatMap(([x, bound]) =>
+      (this.atomsOf.get(x) ?? []).filter((atom) => store.atomBound(atom) >= bound),
+    );
+    const premises = new Set([guard, ...consequences.literals, ...atoms]);
+    const drafts = [...premises].flatMap((premise) => this.byGuard.get(premise) ?? []).slice(0, MOST_ROWS);
+    return { guard, ...consequences, premises, drafts, rows: drafts.map((row) => this.withDefinitions(row)) };
+  }
+
+  /** The compiler names a branch's expression outside the branch. The hull needs the expression, so it is put back. */
+  private withDefinitions(row: Draft): Draft {
+    const weights = new Map(row.terms.map((term, k) => [term, row.weights[k]]));
+    let { limit } = row;
+    for (const term of row.terms) {
+      const [definition, ...others] = this.rowsOf.get(term) ?? [];
+      if (definition === undefined || others.length > 0 || definition.columns.length > LONGEST_DEFINITION)
+        continue;
+      const own = definition.weights[definition.columns.indexOf(term)];
+      if (Math.abs(own) !== 1 || definition.columns.some(isAuxiliary)) continue;
+      if (definition.heaviest > WIDEST_COPY || Math.abs(weights.get(term)!) > WIDEST_COPY) continue;
+      const factor = -own * weights.get(term)!;
+      definition.columns.forEach((y, k) =>
+        weights.set(y, (weights.get(y) ?? 0) + factor * definition.weights[k]),
+      );
+      limit += factor * definition.high;
+      if (Math.abs(factor * definition.high) + Math.abs(limit) >= LARGEST_ACTIVITY) return row;
+    }
+    const terms = [...weights.keys()].filter((term) => weights.get(term) !== 0);
+    return { ...row, terms, weights: terms.map((term) => weights.get(term)!), limit };
+  }
+
+  /** The variables of the branches' rows, and the first few that each narrows, as far as the relaxation has them. */
+  private sharedVariables(branches: readonly Branch[]): IntVar[] {
+    const variables = new Set<IntVar>();
+    for (const { rows, bounds } of branches) {
+      for (const { terms } of rows) for (const term of terms) variables.add(term as IntVar);
+      const narrowed = [...new Set([...bounds.keys()].map(unsigned))].filter((x) => this.rows.terms.has(x));
+      for (const x of narrowed.slice(0, MOST_BOUNDED)) variables.add(x);
+    }
+    const isModest = (branch: Branch, x: IntVar): boolean =>
+      this.highIn(branch, x) - this.lowIn(branch, x) <= WIDEST_COPY;
+    return [...variables].filter((x) => branches.every((branch) => isModest(branch, x)));
+  }
+
+  /** Guards that exclude each other are their own selectors. Returns the way to add a multiple of one to a row. */
+  private writeSelectors(
+    branches: readonly Branch[],
+    areExclusive: boolean,
+  ): (weight: number, branch: number) => void {
+    const { rows } = this;
+    const selectors = areExclusive ? undefined : branches.map(() => rows.newAuxiliary(0, 1));
+    const addSelector = (weight: number, b: number): unknown =>
+      selectors ? rows.addAuxiliary(weight, selectors[b]) : rows.addLiteral(weight, branches[b].guard);
+    selectors?.forEach((selector, b) =>
+      rows.addAuxiliary(1, selector).addLiteral(-1, branches[b].guard).atMost(0),
+    );
+    branches.forEach((_, b) => addSelector(1, b));
+    rows.equals(1);
+    return addSelector;
+  }
+
+  /** A part is measured from the branch's lower bound. Only a branch that has `x` in a row needs a column for it. */
+  private writeSplit(
+    x: IntVar,
+    branches: readonly Branch[],
+    parts: readonly Map<IntVar, Auxiliary>[],
+    addSelector: (weight: number, branch: number) => void,
+  ): void {
+    const { rows } = this;
+    const widths = branches.map((branch) => this.highIn(branch, x) - this.lowIn(branch, x));
+    branches.forEach((branch, b) => {
+      if (widths[b] === 0 || !branch.rows.some(({ terms }) => terms.includes(x))) return;
+      parts[b].set(x, rows.newAuxiliary(0, widths[b]));
+      addSelector(-widths[b], b);
+      rows.addAuxiliary(1, parts[b].get(x)!).atMost(0);
+    });
+    const writeDifference = (isFromHigh: boolean): Formulation => {
+      branches.forEach((branch, b) => {
+        const part = parts[b].get(x);
+        addSelector(-this.lowIn(branch, x) - (isFromHigh && part === undefined ? widths[b] : 0), b);
+        if (part !== undefined) rows.addAuxiliary(-1, part);
+      });
+      return rows.add(1, x);
+    };
+    if (widths.every((width, b) => width === 0 || parts[b].has(x))) return writeDifference(false).equals(0);
+    writeDifference(false).atLeast(0);
+    writeDifference(true).atMost(0);
+  }
+
+  private refutes({ literals, bounds }: Branch, guard: Lit): boolean {
+    const { store } = this.engine;
+    if (!store.isAtom(guard)) return literals.includes(not(guard));
+    return (bounds.get(store.subjectOf(not(guard))) ?? Infinity) <= store.atomBound(not(guard));
+  }
+
+  private highIn({ bounds }: Branch, x: IntVar): number {
+    return bounds.get(x) ?? this.engine.store.ub(x);
+  }
+
+  private lowIn(branch: Branch, x: IntVar): number {
+    return 0 - this.highIn(branch, minus(x));
+  }
+}
