@@ -18,7 +18,7 @@ const BUDGET_PER_COLUMN = 100;
 /** At one node it runs at most this often, so that it cannot creep. */
 const RUNS_PER_NODE = 4;
 /** About how many entries of the matrix can be touched in the time of one step of propagation. */
-const ENTRIES_PER_STEP = 25;
+const ENTRIES_PER_STEP = 60;
 
 /**
  * The linear relaxation, as a redundant propagator. It solves the program in floating point, rounds the duals to

@@ -122,7 +122,7 @@ export const PARAMETERS = {
     trialShare: 1.5,
     blindTrial: 0.1,
     /** The work after which the trial's share has halved. */
-    trialWork: 1_500_000,
+    trialWork: 1_000_000,
     /** After that it has the resting share, and the full share times the part closed to the power of `steepness`. */
     restingShare: 0.01,
     fullShare: 3,
@@ -141,7 +141,7 @@ export const PARAMETERS = {
     mostIdleRounds: 3,
     leastProgress: 0.01,
     /** A turn may always spend this much on the relaxation. Later turns may spend half of what all earlier ones did. */
-    leastTurnWork: 2_000_000,
+    leastTurnWork: 1_500_000,
     /** The conflicts for a dive, a neighbourhood, and the first turn of branch and bound. */
     diveConflicts: 30,
     neighbourhoodConflicts: 100,
