@@ -29,10 +29,11 @@ function enumsOf(items: readonly Phrase[][]): Map<string, string> {
 
 /** The annotation for a declaration of integer or Boolean variables. */
 function describe(item: readonly Phrase[], enums: ReadonlyMap<string, string>): string | undefined {
-  const [declared, [variable] = []] = split(item, ":");
+  const [declared, [variable, next] = []] = split(item, ":");
   const isArray = declared[0]?.text === "array";
   const [keyword, ...type] = isArray ? declared.slice(3) : declared;
-  if (keyword?.text !== "var" || !isIdentifier(variable)) return undefined;
+  // A function may be declared without its keyword.
+  if (keyword?.text !== "var" || !isIdentifier(variable) || next?.text === "(") return undefined;
   if (mentions(type, "opt", "set", "float", "tuple", "record")) return undefined;
   const name = variable.text;
   const count = isArray ? split(declared[1].children, ",").filter((run) => run.length > 0).length : 0;
