@@ -51,6 +51,8 @@ export interface Explainer {
   ubOf(x: IntVar): number;
   rootLb(x: IntVar): number;
   rootUb(x: IntVar): number;
+  /** Whether the lower bound of `x`, which has risen since the root, is taken for granted and so need not be named. */
+  isLbGiven(x: IntVar): boolean;
   wasTrue(literal: Lit): boolean;
   wasFalse(literal: Lit): boolean;
 

@@ -25,6 +25,8 @@ export class Explanation implements Explainer {
   size = 0;
   /** Facts must be older than this event. */
   time = NOW;
+  /** Conflict analysis takes the events before this one for granted. */
+  givenEvents = ROOT_EVENT;
   /** What is being explained: `subject <= needed`, or for a Boolean subject, that it is false. */
   subject = 0;
   needed = 0;
@@ -90,6 +92,10 @@ export class Explanation implements Explainer {
 
   wasTrue(literal: Lit): boolean {
     return this.wasFalse((literal ^ 1) as Lit);
+  }
+
+  isLbGiven(x: IntVar): boolean {
+    return this.store.lastEvent[minus(this.store.baseOf(x))] < this.givenEvents;
   }
 
   /** The upper bound of `x` at the root. */

@@ -1,8 +1,9 @@
+import { sum } from "../kernel/integers.js";
 import type { Random } from "../kernel/random.js";
 import { PARAMETERS } from "./parameters.js";
 import { TrackRecord } from "./track-record.js";
 
-/** Chooses among numbered options at random, in proportion to their recent reward for effort. */
+/** Chooses among numbered options at random, so that each gets effort in proportion to its recent reward for effort. */
 export class Bandit {
   private readonly records: TrackRecord[];
 
@@ -16,7 +17,9 @@ export class Bandit {
   pick(): number {
     const untried = this.records.findIndex(({ effort }) => effort === 0);
     if (untried >= 0) return untried;
-    return this.random.weighted(this.records.map((record) => record.rate(PARAMETERS.bandit.credit)));
+    const { records } = this;
+    const leastRate = (PARAMETERS.bandit.credit * records.length) / sum(records.map(({ effort }) => effort));
+    return this.random.weighted(records.map((record) => (record.rate() + leastRate) / record.meanEffort));
   }
 
   /** `effort` is positive, and a usual reward is about 1. */

@@ -52,6 +52,8 @@ export const PARAMETERS = {
   },
 
   probing: {
+    /** The work that search does before it probes, so that an easy model ends without. */
+    delay: 500_000,
     /** The work allowed at first, the extra for each literal that fails, and the limit on the total. */
     firstBudget: 100_000,
     budgetPerFailure: 5_000,
@@ -72,8 +74,10 @@ export const PARAMETERS = {
     /** The share starts at this fraction of the thread's, and is whole after this much work. Easy models end before. */
     firstShare: 0.3,
     rampWork: 20_000_000,
-    /** The work of a turn, and that after which one neighbourhood is left at its next solution. */
+    /** The work of a turn, and the extra for each handle of the model. */
     turnWork: 50_000,
+    turnWorkPerHandle: 4,
+    /** The work after which one neighbourhood is left at its next solution. */
     mostWork: 500_000,
     /** An array is a decision if more than this fraction of it is still open once the arrays before it are fixed. */
     leastOpen: 0.1,
@@ -97,8 +101,8 @@ export const PARAMETERS = {
     /** The stalled moves after which a round begins, and the Luby unit of its moves. */
     patience: 150,
     roundLength: 200,
-    /** The mean first temperature of a round, as a multiple of the usual gain. */
-    heat: 1,
+    /** The least first temperature of a round, as a multiple of the usual gain. The greatest rises with each round. */
+    heat: 0.5,
     /** The weight of the latest gain in the usual gain. */
     gainSmoothing: 0.2,
     /** The chance that a round starts from the best solution rather than from where the last one ended. */

@@ -1,5 +1,6 @@
 import { type Engine, Outcome } from "../kernel/engine.js";
 import { NO_FACTS } from "../kernel/explanation.js";
+import { ROOT_EVENT } from "../kernel/trail.js";
 import { type IntVar, NONE } from "../kernel/types.js";
 import { Activities } from "../learning/activities.js";
 import { Analyser } from "../learning/analyser.js";
@@ -122,6 +123,7 @@ export class Search {
     this.isCovered = false;
     this.failedAssumption = -1;
     this.analyser.baseLevel = 0;
+    this.engine.why.givenEvents = ROOT_EVENT;
     if (this.nogoods.isTemporary) this.nogoods.forgetAll();
   }
 
@@ -131,6 +133,7 @@ export class Search {
    */
   setBaseLevel(): void {
     this.analyser.baseLevel = this.engine.level;
+    this.engine.why.givenEvents = this.engine.store.trail.size;
     this.nogoods.isTemporary = true;
   }
 

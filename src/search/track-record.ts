@@ -1,6 +1,7 @@
 /** What something has gained in its recent turns, and the work that they took. */
 export class TrackRecord {
   gain = 0;
+  private turns = 0;
 
   /** `memory` is the weight that past turns keep after each new one. */
   constructor(
@@ -13,8 +14,13 @@ export class TrackRecord {
     return (this.gain + credit) / this.effort;
   }
 
+  get meanEffort(): number {
+    return this.effort / this.turns;
+  }
+
   add(gain: number, effort: number): void {
     this.gain = this.memory * this.gain + gain;
+    this.turns = this.memory * this.turns + 1;
     this.effort = this.memory * this.effort + effort;
   }
 }

@@ -134,7 +134,7 @@ export class LinearAtMost extends Propagator<Engine> implements RowSource, Linke
       if (bounds[minus(variables[i] as IntVar)] + rootLows[i] === 0 || i === pruned) continue;
       rises[size] = why.lbOf(variables[i] as IntVar) - rootLows[i];
       surplus += weights[i] * rises[size];
-      raised[size++] = i;
+      if (!why.isLbGiven(variables[i] as IntVar)) raised[size++] = i;
     }
     for (let k = size - 1; k >= 0; k--) {
       const gain = weights[raised[k]] * rises[k];

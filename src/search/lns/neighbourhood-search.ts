@@ -18,6 +18,8 @@ export class NeighbourhoodSearch implements Tactic {
   private current!: Solution;
   /** The latest solution that was as good as the incumbent. */
   private best!: Solution;
+  /** The neighbourhood that last lowered the best cost. */
+  private finder = "";
 
   constructor(
     private readonly context: SearchContext,
@@ -44,8 +46,14 @@ export class NeighbourhoodSearch implements Tactic {
       this.current = this.best = new Solution(replica, context.incumbent!);
     }
     const operators = (this.operators ??= yield* Operators.of(context, replica, this.current, this.isGreedy));
-    const end = context.work + PARAMETERS.neighbourhoods.turnWork;
+    const { turnWork, turnWorkPerHandle } = PARAMETERS.neighbourhoods;
+    const end = context.work + turnWork + turnWorkPerHandle * replica.sharedHandles;
     while (!operators.isEmpty && context.work < end) yield* this.move(operators);
+    // Checking and printing a solution takes longer than a move, so only the best of a turn is passed on.
+    if (this.best.cost < context.incumbentCost) {
+      this.incumbent = this.best.bounds;
+      yield* context.improve(`neighbourhood (${this.finder})`, this.best.cost, this.best.bounds);
+    }
     yield* context.backToRoot();
   }
 
@@ -55,13 +63,11 @@ export class NeighbourhoodSearch implements Tactic {
     const budget = conflicts * (1 + conflictGrowth * annealing.fruitlessRounds);
     const limit = annealing.limitFrom(from.cost);
     const { name, solution = from } = yield* operators.apply(from, limit, budget, annealing.usualGain);
-    const isImproved = solution.cost < context.incumbentCost;
+    const isImproved = solution.cost < this.best.cost;
+    if (isImproved) this.finder = name;
     if (solution.cost <= this.best.cost) this.best = solution;
     const isNewRound = annealing.record(from.cost - solution.cost, isImproved);
     this.current =
       isNewRound && context.random.chance(PARAMETERS.annealing.returnChance) ? this.best : solution;
-    if (!isImproved) return;
-    this.incumbent = solution.bounds;
-    yield* context.improve(`neighbourhood (${name})`, solution.cost, solution.bounds);
   }
 }

@@ -56,7 +56,7 @@ export function neighbourhoodsOf(
   const decisionsIn = (x: IntVar): IntVar[] => (isDecision.has(store.ownerOf(x)) ? [store.ownerOf(x)] : []);
   axesOf(landscape.grids, decisionsIn, decisions.length).forEach(({ slices, vectors }, a) => {
     // Slices of one variable each would only repeat the first two neighbourhoods.
-    if (slices.some((slice) => slice.some((x) => x !== slice[0]))) {
+    if (slices.some((slice) => slice.length > 1)) {
       neighbourhoods.set(`slices ${a + 1}`, (freedom) =>
         joined(outsideWindows(random.shuffle([...slices]), freedom, random)),
       );
@@ -128,7 +128,7 @@ function axesOf(grids: readonly Grid[], decisionsIn: (x: IntVar) => IntVar[], co
     .filter(({ weight }) => weight >= LEAST_COVER * count)
     .sort((a, b) => b.weight - a.weight)
     .slice(0, MOST_AXES)
-    .map(({ axis }) => axis);
+    .map(({ axis }) => ({ ...axis, slices: axis.slices.map((slice) => [...new Set(slice)]) }));
 }
 
 /**

@@ -60,10 +60,10 @@ export class Operators {
     const { random } = context;
     const { goal, search } = replica;
     const { engine } = search;
-    const subproblem = new Subproblem(replica, random, () => context.search.deadline);
+    const sum = goal.objectiveSum();
+    const subproblem = new Subproblem(replica, sum !== undefined, random, () => context.search.deadline);
     yield* subproblem.settleRoot();
     const shape = goal.shape();
-    const sum = goal.objectiveSum();
     const grids = [...shape.grids, ...shape.decisions.map((variables) => ({ variables, columns: 1 }))];
     const graph = new ConstraintGraph(engine.store, shape.constraints);
     const landscape: Landscape = { store: engine.store, random, grids, graph, sum };

@@ -33,7 +33,7 @@ export function* representationsOf(
   const arrays = candidates.filter((_, i) => isIndependent[i]);
   const decisions = arrays.flat();
   if (decisions.length < FEWEST_DECISIONS) return [];
-  const all: Representation[] = [{ name: "values", decisions, fixed: (kept) => kept }];
+  const all: Representation[] = [{ name: "all", decisions, fixed: (kept) => kept }];
 
   // Later arrays, such as arrival times after a route, must often shift when a small part of an earlier one changes.
   let size = 0;

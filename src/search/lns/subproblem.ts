@@ -52,9 +52,10 @@ export class Subproblem implements Brancher {
   /** A bound on the cost to try before any other decision. */
   private aim = Infinity;
 
-  /** `deadline` gives the time at which to pause. */
+  /** `isSum` tells whether the objective is a sum, and `deadline` gives the time at which to pause. */
   constructor(
     private readonly replica: Replica,
+    private readonly isSum: boolean,
     private readonly random: Random,
     private readonly deadline: () => number,
   ) {
@@ -70,12 +71,11 @@ export class Subproblem implements Brancher {
   }
 
   *solve(move: Move): Steps<MoveResult> {
-    const { search, store } = this;
+    const { search } = this;
     this.move = move;
     search.engine.openLevel();
     search.nodes++;
-    const isOpen =
-      store.setUb(this.objective, move.limit, NO_FACTS) && (yield* this.fix(move.kept, move.from));
+    const isOpen = yield* this.setUp(move);
     const result = isOpen ? yield* this.optimise(move) : { solution: undefined, isExhausted: true };
     search.cut(NONE as IntVar, 0);
     search.reset();
@@ -100,6 +100,16 @@ export class Subproblem implements Brancher {
     if (store.lb(objective) <= aim && aim < store.ub(objective)) return decision.atMost(objective, aim);
     if (this.search.engine.level === 1 && this.chooseChange(decision)) return true;
     return this.move.repair.brancher?.choose(decision) || this.activity.choose(decision);
+  }
+
+  /** Bounds the objective and fixes the kept values. False on failure. */
+  private *setUp({ from, kept, limit }: Move): Steps<boolean> {
+    const { store } = this;
+    if (!store.setUb(this.objective, limit, NO_FACTS)) return false;
+    if (this.isSum || limit >= from.cost) return yield* this.fix(kept, from);
+    // A bound on a makespan or another maximum rules out the critical values, and keeping one would fail at once.
+    if (!(yield* this.propagate())) return false;
+    return yield* this.fix(kept.filter((x) => store.has(x, from.valueOf(x))), from);
   }
 
   /** False on failure. */

@@ -2,6 +2,7 @@ import type { SearchContext, Steps } from "../context.js";
 import { GreedyBrancher } from "../greedy-brancher.js";
 import { NeighbourhoodSearch } from "../lns/neighbourhood-search.js";
 import { RelaxationSearch } from "../relaxed/relaxation-search.js";
+import { PARAMETERS } from "../parameters.js";
 import { luby } from "../restarts.js";
 import type { Tactic } from "../tactic.js";
 import { annotatedBrancher } from "./annotated.js";
@@ -20,7 +21,7 @@ export function* freeSearch(
   without: readonly string[],
 ): Steps {
   yield* context.backToRoot();
-  if (!without.includes("probing")) yield* probeRoot(context);
+  let isProbingDue = !without.includes("probing");
   const scheduler = new Scheduler(tacticsFor(context, profile, without));
   while (!context.isOver) {
     const { work, incumbentCost } = context;
@@ -29,6 +30,10 @@ export function* freeSearch(
       context.work - work,
       incumbentCost < Infinity ? incumbentCost - context.incumbentCost : 0,
     );
+    if (isProbingDue && context.work > PARAMETERS.probing.delay) {
+      isProbingDue = false;
+      yield* probeRoot(context);
+    }
     if (performance.now() > context.search.deadline) yield "paused";
   }
 }
