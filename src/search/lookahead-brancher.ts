@@ -47,10 +47,11 @@ export class LookaheadBrancher implements Brancher {
     return decision.equal(x, best);
   }
 
-  /** The values of a small domain in a random order, or the two ends of any other. */
+  /** The values of a small domain in a random order, if the model tells them apart; otherwise the two ends. */
   private candidatesOf(x: IntVar): number[] {
     const { store } = this.engine;
-    if (store.size(x) > PARAMETERS.greed.lookaheadValues) return [store.lb(x), store.ub(x)];
+    const isQuantity = !store.mayHaveHoles(x) || store.size(x) > PARAMETERS.greed.lookaheadValues;
+    if (isQuantity) return [store.lb(x), store.ub(x)];
     return this.random.shuffle(store.domain(x).values());
   }
 

@@ -1,4 +1,4 @@
-/** The tuning numbers of search. Work is counted in propagation steps (see `SearchContext.work`), never in seconds. */
+/** The tuning numbers of search; those of learning are in `learning/parameters.ts`. Work is counted in propagation steps (see `SearchContext.work`), never in seconds. */
 export const PARAMETERS = {
   /** The work charged for a decision, beside that of the propagation which follows it. */
   workPerDecision: 20,
@@ -7,7 +7,7 @@ export const PARAMETERS = {
     /** The tactic that improves the objective fastest gains this much share, and the others in proportion. */
     successShare: 2,
     /** A success counts half once the total work has grown by this fraction. */
-    halfLife: 0.4,
+    halfLife: 0.3,
     /** The weight that a tactic's past turns keep after each new one. */
     memory: 0.8,
     /** The work charged for a turn, beside what it does. */
@@ -17,7 +17,7 @@ export const PARAMETERS = {
   bandit: {
     /** The weight that an option's past uses keep after each new one. */
     memory: 0.95,
-    /** The reward credited to every option, so that one which has had none is still drawn. */
+    /** The reward credited to an option of mean effort, so that one which has had none is still drawn. */
     credit: 0.3,
   },
 
@@ -69,11 +69,14 @@ export const PARAMETERS = {
 
   neighbourhoods: {
     /** The replica is loaded after this much work, and this much more for each propagator. */
-    firstWork: 100_000,
-    workPerPropagator: 10,
-    /** The share starts at this fraction of the thread's, and is whole after this much work. Easy models end before. */
-    firstShare: 0.3,
-    rampWork: 20_000_000,
+    firstWork: 2_000_000,
+    workPerPropagator: 40,
+    /**
+     * The share starts at this fraction of the thread's, and grows with the square of the work until it is
+     * whole at `rampWork`. Most proofs that come at all come before that, and neighbourhoods only delay them.
+     */
+    firstShare: 0.08,
+    rampWork: 60_000_000,
     /** The work of a turn, and the extra for each handle of the model. */
     turnWork: 50_000,
     turnWorkPerHandle: 4,
@@ -84,8 +87,13 @@ export const PARAMETERS = {
     /** At first a neighbourhood opens this fraction of the variables, but no more than this many. */
     firstFreedom: 0.25,
     firstOpen: 40,
-    /** The fraction changes by at least this much of itself after each use. */
+    /** The range of that fraction, and by how much of itself it changes after the first use and after any. */
+    leastFreedom: 0.0005,
+    mostFreedom: 0.95,
+    firstFreedomStep: 0.7,
     leastFreedomStep: 0.08,
+    /** The greatest reward for one move. The usual gain earns 1. */
+    mostReward: 4,
     /** The conflicts allowed in a neighbourhood, and the fraction more for each fruitless round of annealing. */
     conflicts: 30,
     conflictGrowth: 0.25,

@@ -3,6 +3,7 @@ import { indices } from "../../src/kernel/arrays.js";
 import { createExchangeMemory } from "../../src/search/exchange.js";
 import { DEFAULT_OPTIONS, type SolverOptions, TECHNIQUES } from "../../src/solver/options.js";
 import { ModelSolver } from "../../src/solver/solver.js";
+import { Auditor } from "../support/auditor.js";
 import { read } from "../support/solve.js";
 import { cycleCover, knapsack } from "./models.js";
 
@@ -73,6 +74,26 @@ describe("a portfolio", () => {
         expect(team[turn % size].bestKnown).toBe(optimum);
       }
     }
+  });
+
+  it("learns and shares nothing that cuts off the optimum before it is found", () => {
+    const { text, optimum } = knapsack(6, 17);
+    // The variables that cores and cuts add have no value in another solver's solution.
+    const without = ["cores", "relaxation", "greed", "neighbourhoods"];
+    const alone = solverOf(text, { without });
+    finish(alone);
+    const witness = alone["context"].incumbent!;
+    const team = teamOf(text, 3, { without });
+    const auditors = team.map(({ ["context"]: { engine, search } }) => {
+      const auditor = new Auditor(engine, [witness]);
+      search.observers.push(auditor);
+      return auditor;
+    });
+    for (let turn = 0; team[turn % 3].bestKnown !== optimum; turn++) {
+      team[turn % 3].advance(-1);
+      if (team[turn % 3].objective === optimum) break;
+    }
+    expect(Math.min(...auditors.map(({ checkedCount }) => checkedCount))).toBeGreaterThan(50);
   });
 
   it("refuses a member that loaded another model", () => {

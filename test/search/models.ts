@@ -21,7 +21,7 @@ export function knapsack(seed: number, n: number) {
     constraint int_lin_le([${volumes}], [${xs}], ${room});
     constraint int_lin_eq([${profits},-1], [${xs},profit], 0) :: defines_var(profit);
     solve :: int_search([${xs}], input_order, indomain_min, complete) maximize profit;`;
-  return { text, optimum: best[room][room] };
+  return { text, optimum: best[room][room], weights, volumes, profits, room };
 }
 
 /** The lightest set that covers the edges of a cycle, whose cores are small, and its optimum by dynamic programming. */

@@ -29,13 +29,13 @@ export class NeighbourhoodSearch implements Tactic {
     this.annealing = new Annealing(context.random);
   }
 
-  /** None until the search has taken about as long as loading the replica will. */
+  /** None until the search has taken several times as long as loading the replica will. */
   get share(): number {
     const { incumbent, work, engine } = this.context;
     const { firstWork, workPerPropagator, firstShare, rampWork } = PARAMETERS.neighbourhoods;
     const isEarly = work < firstWork + workPerPropagator * engine.propagators.length;
     if (incumbent === undefined || isEarly || this.operators?.isEmpty) return 0;
-    return this.fullShare * Math.min(1, firstShare + work / rampWork);
+    return this.fullShare * Math.min(1, firstShare + (work / rampWork) ** 2);
   }
 
   *turn(): Steps {

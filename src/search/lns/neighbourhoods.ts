@@ -37,7 +37,7 @@ export function neighbourhoodsOf(
   const { store, random, graph, sum } = landscape;
   const isDecision = new Set(decisions);
   const neighbourhoods = new Map<string, Neighbourhood>();
-  neighbourhoods.set("random", (freedom) => decisions.filter(() => !random.chance(freedom)));
+  neighbourhoods.set("random", atRandom(decisions, random));
   neighbourhoods.set("segment", (freedom) => outsideWindows(decisions, freedom, random));
 
   const awayFrom = (start: () => IntVar, freedom: number): IntVar[] => {
@@ -72,6 +72,10 @@ export function neighbourhoodsOf(
     });
   });
   return neighbourhoods;
+}
+
+export function atRandom(variables: readonly IntVar[], random: Random): Neighbourhood {
+  return (freedom) => variables.filter(() => !random.chance(freedom));
 }
 
 /** As `flat`, which is several times slower. */

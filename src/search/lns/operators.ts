@@ -1,12 +1,12 @@
 import type { Random } from "../../kernel/random.js";
 import { Bandit } from "../bandit.js";
 import type { SearchContext, Steps } from "../context.js";
-import type { Replica } from "../goal.js";
+import type { ObjectiveSum, Replica } from "../goal.js";
 import { GreedyBrancher } from "../greedy-brancher.js";
 import { LookaheadBrancher } from "../lookahead-brancher.js";
 import { PARAMETERS } from "../parameters.js";
 import { ConstraintGraph } from "./constraint-graph.js";
-import { type Landscape, type Neighbourhood, neighbourhoodsOf } from "./neighbourhoods.js";
+import { atRandom, type Landscape, type Neighbourhood, neighbourhoodsOf } from "./neighbourhoods.js";
 import { type Representation, representationsOf } from "./representations.js";
 import type { Solution } from "./solution.js";
 import { type Repair, Subproblem } from "./subproblem.js";
@@ -19,9 +19,10 @@ class Freedom {
 
   /** The steps shrink with use, so that a poor first guess costs few moves. */
   adapt(wasEasy: boolean): void {
-    const step = 1 + Math.max(PARAMETERS.neighbourhoods.leastFreedomStep, 0.7 / Math.sqrt(++this.uses));
+    const { firstFreedomStep, leastFreedomStep, leastFreedom, mostFreedom } = PARAMETERS.neighbourhoods;
+    const step = 1 + Math.max(leastFreedomStep, firstFreedomStep / Math.sqrt(++this.uses));
     const odds = (this.fraction / (1 - this.fraction)) * (wasEasy ? step : 1 / step);
-    this.fraction = Math.min(0.95, Math.max(0.0005, odds / (1 + odds)));
+    this.fraction = Math.min(mostFreedom, Math.max(leastFreedom, odds / (1 + odds)));
   }
 }
 
@@ -71,29 +72,16 @@ export class Operators {
     const families = representations.map((each) =>
       familyOf(each, neighbourhoodsOf(landscape, each.decisions), random),
     );
-    const annotated = goal.plan.neighbourhood?.variables.filter((x) => !engine.store.isFixed(x));
-    if (annotated?.length) {
-      const keep: Neighbourhood = (freedom) => annotated.filter(() => !random.chance(freedom));
-      families.push(
-        familyOf(
-          { name: "the model's", decisions: annotated, fixed: (kept) => kept },
-          new Map([["random", keep]]),
-          random,
-        ),
-      );
+    const annotated = goal.plan.neighbourhood?.variables.filter((x) => !engine.store.isFixed(x)) ?? [];
+    if (annotated.length > 0) {
+      const representation: Representation = {
+        name: "the model's",
+        decisions: annotated,
+        fixed: (kept) => kept,
+      };
+      families.push(familyOf(representation, new Map([["random", atRandom(annotated, random)]]), random));
     }
-
-    const lookahead = new LookaheadBrancher(engine, goal.objective!, random);
-    const repairs: Repair[] = [
-      {},
-      { brancher: lookahead, start: (decisions) => lookahead.startOn(decisions) },
-    ];
-    for (const hints of goal.plan.warmStarts) hints.variables = [];
-    if (goal.plan.brancher !== undefined) repairs.push({ brancher: goal.plan.brancher });
-    if (sum !== undefined && isGreedy) {
-      const greedy = new GreedyBrancher(engine, sum, random);
-      repairs.push({ brancher: greedy, start: () => greedy.shuffle() });
-    }
+    const repairs = repairsOf(replica, isGreedy ? sum : undefined, random);
     return new Operators(replica, subproblem, families, repairs, random);
   }
 
@@ -130,13 +118,27 @@ export class Operators {
     const gain = from.cost - (solution ?? from).cost;
     freedom.adapt(isExhausted || gain > 0);
     family.latestFraction = freedom.fraction;
-    const reward = gain > 0 ? Math.min(4, Math.sqrt(gain / usualGain)) : 0;
+    // The square root keeps one lucky gain from settling the choice for long.
+    const reward = gain > 0 ? Math.min(PARAMETERS.neighbourhoods.mostReward, Math.sqrt(gain / usualGain)) : 0;
     const effort = search.work - before + decisions.length;
     this.familyChoice.record(f, reward, effort);
     family.choice.record(n, reward, effort);
     this.repairChoice.record(r, reward, effort);
     return { name: `${representation.name}, ${name}`, solution };
   }
+}
+
+/** Activity search near the old values, lookahead, the model's own search, and greed on the terms of `sum`. */
+function repairsOf({ goal, search }: Replica, sum: ObjectiveSum | undefined, random: Random): Repair[] {
+  const lookahead = new LookaheadBrancher(search.engine, goal.objective!, random);
+  const repairs: Repair[] = [{}, { brancher: lookahead, start: (decisions) => lookahead.startOn(decisions) }];
+  for (const hints of goal.plan.warmStarts) hints.variables = [];
+  if (goal.plan.brancher !== undefined) repairs.push({ brancher: goal.plan.brancher });
+  if (sum !== undefined) {
+    const greedy = new GreedyBrancher(search.engine, sum, random);
+    repairs.push({ brancher: greedy, start: () => greedy.shuffle() });
+  }
+  return repairs;
 }
 
 function familyOf(

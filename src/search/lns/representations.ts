@@ -17,9 +17,11 @@ export interface Representation {
 
 /** Fewer decision variables than this leave nothing worth keeping. */
 const FEWEST_DECISIONS = 4;
-/** At most this many representations keep only the first arrays. */
+/** At most this many representations keep only the first arrays, each this much longer than the last. */
 const MOST_PREFIXES = 2;
+const PREFIX_GROWTH = 1.3;
 
+/** The representations that suit the model. Arrays that earlier ones determine in `solution` are left out. */
 export function* representationsOf(
   goal: Goal,
   shape: ModelShape,
@@ -38,9 +40,9 @@ export function* representationsOf(
   // Later arrays, such as arrival times after a route, must often shift when a small part of an earlier one changes.
   let size = 0;
   for (const array of arrays.slice(0, -1)) {
-    const isMuchLonger =
-      (size += array.length) >= (all.length > 1 ? 1.3 * all.at(-1)!.decisions.length : FEWEST_DECISIONS);
-    if (isMuchLonger && all.length <= MOST_PREFIXES)
+    size += array.length;
+    const leastSize = all.length > 1 ? PREFIX_GROWTH * all.at(-1)!.decisions.length : FEWEST_DECISIONS;
+    if (size >= leastSize && all.length <= MOST_PREFIXES)
       all.push({ name: `first ${size}`, decisions: decisions.slice(0, size), fixed: (kept) => kept });
   }
 
