@@ -3,8 +3,19 @@ import { formatSolution } from "../../src/flatzinc/output.js";
 import { readModel } from "../../src/flatzinc/read/index.js";
 import type { Random } from "../../src/kernel/random.js";
 import { createExchangeMemory } from "../../src/search/exchange.js";
+import { PARAMETERS } from "../../src/search/parameters.js";
 import { DEFAULT_OPTIONS } from "../../src/solver/options.js";
 import { ModelSolver } from "../../src/solver/solver.js";
+
+// Probing, neighbourhoods and annealing wait until a search has proved hard, which few of these ever would.
+PARAMETERS.probing.delay = 0;
+Object.assign(PARAMETERS.neighbourhoods, {
+  firstWork: 0,
+  workPerPropagator: 0,
+  firstShare: 0.3,
+  turnWork: 2000,
+});
+Object.assign(PARAMETERS.annealing, { patience: 10, roundLength: 10 });
 
 export interface Configuration {
   readonly learning: boolean;
