@@ -3,7 +3,5 @@ predicate array_int_maximum(var int: m, array [int] of var int: xs);
 predicate array_int_maximum_reif(var int: m, array [int] of var int: xs, var bool: b);
 predicate array_int_minimum(var int: m, array [int] of var int: xs);
 predicate array_int_minimum_reif(var int: m, array [int] of var int: xs, var bool: b);
-
-% Left for the solver to refuse, with its message about float variables.
 predicate array_float_maximum(var float: m, array [int] of var float: xs);
 predicate array_float_minimum(var float: m, array [int] of var float: xs);

@@ -1,5 +1,6 @@
 import { InvalidArgumentError, Option } from "commander";
 import { availableParallelism } from "node:os";
+import { DEFAULT_PRECISION } from "../model/floats.js";
 import { type SolverOptions, TECHNIQUES } from "../solver/options.js";
 
 /** The values of `FLAGS`, under the names that commander gives them. */
@@ -17,6 +18,8 @@ export interface Settings {
   readonly presolve?: boolean;
   readonly disjunctions?: SolverOptions["disjunctions"];
   readonly without?: string;
+  readonly floatTolerance?: number;
+  readonly floatGap?: number;
   readonly explain?: boolean;
   readonly trace?: string;
   readonly traceLimit?: number;
@@ -24,6 +27,7 @@ export interface Settings {
 
 type FlagValue =
   | { readonly type: "int"; readonly parse: (text: string) => number; readonly usual?: number }
+  | { readonly type: "float"; readonly parse: (text: string) => number; readonly usual: number }
   | { readonly type: "string"; readonly parse?: (text: string) => string }
   /** The first choice is the default. */
   | { readonly type: "opt"; readonly choices: readonly string[] };
@@ -50,6 +54,14 @@ export function wholeNumber(
     throw new InvalidArgumentError(`Expected a whole number ${range}.`);
   };
   return { type: "int", parse, usual };
+}
+
+function smallNumber(usual: number): FlagValue {
+  const parse = (text: string): number => {
+    if (Number(text) >= 1e-9 && Number(text) <= 0.5) return Number(text);
+    throw new InvalidArgumentError("Expected a number from 1e-9 to 0.5.");
+  };
+  return { type: "float", parse, usual };
 }
 
 /** MiniZinc passes seeds of up to 64 bits; the solver takes 32. */
@@ -125,6 +137,16 @@ const FLAGS: readonly Flag[] = [
     value: { type: "int", parse: parseDuration },
   },
   { syntax: "--explain", description: "if there is no solution, name the constraints that clash" },
+  {
+    syntax: "--float-tolerance <part>",
+    description: `how far a constraint on continuous variables may be off (default: ${DEFAULT_PRECISION.tolerance})`,
+    value: smallNumber(DEFAULT_PRECISION.tolerance),
+  },
+  {
+    syntax: "--float-gap <part>",
+    description: `how near the best a continuous objective must be to count as optimal (default: ${DEFAULT_PRECISION.gap})`,
+    value: smallNumber(DEFAULT_PRECISION.gap),
+  },
   { syntax: "--no-learning", description: "search without learning nogoods" },
   { syntax: "--no-presolve", description: "post the model as it is written" },
   {
@@ -178,7 +200,7 @@ export function declaredFlags(): { stdFlags: string[]; extraFlags: string[][] } 
 function typeAndDefault(value: FlagValue | undefined): [string, string] {
   if (value === undefined) return ["bool", "false"];
   if (value.type === "opt") return [["opt", ...value.choices].join(":"), value.choices[0]];
-  return [value.type, value.type === "int" ? `${value.usual ?? ""}` : ""];
+  return [value.type, value.type !== "string" ? `${value.usual ?? ""}` : ""];
 }
 
 /** The arguments that give these settings. */

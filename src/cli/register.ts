@@ -15,7 +15,7 @@ export function solverConfiguration(executable: string | readonly string[]): str
     version: VERSION,
     executable,
     mznlib: LIBRARY_FOLDER,
-    tags: ["cp", "lcg", "int"],
+    tags: ["cp", "lcg", "int", "float"],
     ...declaredFlags(),
     supportsFzn: true,
     needsSolns2Out: true,

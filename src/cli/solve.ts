@@ -52,6 +52,8 @@ export function jobOptions(settings: Settings): Job["options"] {
     presolve: settings.presolve ?? DEFAULT_OPTIONS.presolve,
     disjunctions: settings.disjunctions ?? DEFAULT_OPTIONS.disjunctions,
     without: splitNames(settings.without ?? ""),
+    floatTolerance: settings.floatTolerance,
+    floatGap: settings.floatGap,
   };
 }
 

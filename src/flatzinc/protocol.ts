@@ -13,7 +13,7 @@ export const STATUS_LINES = {
 
 export function formatStatistics(statistics: Statistics): string {
   const lines = Object.entries(statistics).map(([name, value]) => {
-    const isFraction = typeof value === "number" && !Number.isInteger(value);
+    const isFraction = typeof value === "number" && !Number.isInteger(value) && !name.startsWith("objective");
     return `%%%mzn-stat: ${name}=${isFraction ? value.toFixed(4) : JSON.stringify(value)}\n`;
   });
   return `${lines.join("")}%%%mzn-stat-end\n`;

@@ -1,6 +1,7 @@
 import type { Definition } from "../constraints/definition.js";
 import type { Place } from "../kernel/errors.js";
 import type { IntSet } from "../kernel/int-set.js";
+import type { FloatConstraint } from "./floats.js";
 
 /** Makes names on demand. Most are never asked for, and a string each would outweigh the variables. */
 export interface NameSource {
@@ -24,7 +25,7 @@ export class Variable {
   }
 }
 
-/** An integer or Boolean that may be unknown. Constant Booleans are 0 and 1. */
+/** A number or Boolean that may be unknown. Constant Booleans are 0 and 1. */
 export type Term = number | Variable;
 
 /** An argument, of the type its definition's signature gives. */
@@ -73,10 +74,12 @@ export interface Objective {
   readonly term: Term;
 }
 
-/** A checked FlatZinc model over integer and Boolean variables. */
+/** A checked FlatZinc model. */
 export interface Model {
   readonly variables: readonly Variable[];
   readonly constraints: readonly Constraint[];
+  /** Present if the model has float variables or constraints. It must then be lowered before it is solved. */
+  readonly floats?: readonly FloatConstraint[];
   /** What a solution prints, in order. */
   readonly outputs: readonly NamedItem[];
   /** Every declared array of variables, printed or not. */

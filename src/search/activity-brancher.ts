@@ -20,6 +20,8 @@ export class ActivityBrancher implements Brancher, SearchObserver {
   target: Float64Array = NO_TARGET;
   /** Steer the terms of the objective towards their least values, whatever the phases say. */
   isOptimistic = false;
+  /** Unsigned integers that are never decided, nor are their literals. */
+  excluded: ReadonlySet<number> | undefined = undefined;
   private isTerm = new Uint8Array(0);
 
   private readonly store: Store;
@@ -84,7 +86,7 @@ export class ActivityBrancher implements Brancher, SearchObserver {
 
   private isDecidable(x: number): boolean {
     const { store } = this;
-    if (store.isLocal(x) || store.isGap(x)) return false;
+    if (store.isLocal(x) || store.isGap(x) || this.excluded?.has(store.ownerOf(x))) return false;
     return store.isInteger(x) ? x !== unsigned(store.baseOf(this.objective)) : store.isBoolean(x);
   }
 

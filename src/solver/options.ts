@@ -25,6 +25,9 @@ export interface SolverOptions extends PresolveOptions, RelaxationOptions {
   readonly freeSearch: boolean;
   readonly seed: number;
   readonly learning: boolean;
+  /** See `Precision`. */
+  readonly floatTolerance?: number;
+  readonly floatGap?: number;
   /** Makes the observer of a traced run. Needs a single thread. */
   readonly record?: ObserverFactory;
   /** Replaces the solver's own choice of search. It needs a single thread, and assumed ranges are not widened. */

@@ -1,7 +1,7 @@
 import { watchForCreep } from "../constraints/linear/creep.js";
 import { Scope } from "../groups/scope.js";
 import { Engine } from "../kernel/engine.js";
-import { InternalError } from "../kernel/errors.js";
+import { InputError, InternalError } from "../kernel/errors.js";
 import { Random } from "../kernel/random.js";
 import { type IntVar, minus } from "../kernel/types.js";
 import { findViolation } from "../model/check-solution.js";
@@ -44,6 +44,8 @@ export class ModelSolver {
     private readonly model: Model,
     options: SolverOptions,
   ) {
+    // `createSolver` lowers floats. Whatever comes here without it, as splitting does, would ignore them.
+    if (model.floats) throw new InputError("a model with floats cannot be solved in this way");
     options = this.options = adaptedToTracing(options);
     const engine = new Engine();
     const root = Scope.root(engine, options.record !== undefined);

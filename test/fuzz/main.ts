@@ -13,6 +13,7 @@ import {
   type Trial,
   wideTrial,
 } from "./flatzinc-trials.js";
+import { curvedFloatTrial, gecodeFloatTrial, linearFloatTrial } from "./float-trials.js";
 import { miniZincTrial } from "./minizinc-trial.js";
 import { mutationTrial } from "./mutation-trial.js";
 import { Tally } from "./run.js";
@@ -35,6 +36,8 @@ const SHARES = {
   large: 0.0007,
   threads: 0.0003,
 };
+/** Models with floats, for each of the others. */
+const FLOAT_SHARES = { "linear-floats": 0.1, "curved-floats": 0.02, "gecode-floats": 0.005 };
 const MUTANTS_PER_MODEL = 0.2;
 const EXPLANATIONS_PER_MODEL = 0.05;
 const ROUNDS = 20;
@@ -49,6 +52,9 @@ async function trialOf(family: string): Promise<Trial> {
     medium: mediumTrial,
     gecode: gecodeTrial,
     large: largeTrial,
+    "linear-floats": linearFloatTrial,
+    "curved-floats": curvedFloatTrial,
+    "gecode-floats": gecodeFloatTrial,
   };
   return { ...trials, mutants: mutationTrial, explanations: explanationTrial, minizinc: miniZincTrial() }[
     family
@@ -58,6 +64,7 @@ async function trialOf(family: string): Promise<Trial> {
 function countsFor({ flatzinc, minizinc, only }: Options): [string, number][] {
   const shares = Object.entries({
     ...SHARES,
+    ...FLOAT_SHARES,
     mutants: MUTANTS_PER_MODEL,
     explanations: EXPLANATIONS_PER_MODEL,
   });
@@ -103,7 +110,7 @@ await runProgram(
     .option("--seed <first>", "the seed of the first model of each family", Number, 1)
     .option(
       "--only <family[:count]>",
-      `one of ${Object.keys(SHARES).join(", ")}, mutants, explanations, minizinc`,
+      `one of ${Object.keys({ ...SHARES, ...FLOAT_SHARES }).join(", ")}, mutants, explanations, minizinc`,
     )
     .action(fuzz),
 );

@@ -12,9 +12,10 @@ import {
   Variable,
 } from "../../model/model.js";
 import { goalsIn } from "../../model/steering.js";
-import { Calls, NO_FLOATS } from "./calls.js";
+import { Calls } from "./calls.js";
 import { withDirectives } from "./directives.js";
 import { FlatModel } from "./flat-model.js";
+import { FloatLogic } from "./float-logic.js";
 import { CONSTANT_KIND, describeKind, type ElementType, fits, Kind, VARIABLE_KIND } from "./kinds.js";
 import { NameTable } from "./name-table.js";
 import { SetLogic } from "./set-logic.js";
@@ -29,6 +30,8 @@ export class Declaration {
   isIntroduced = false;
   /** For a set, its possible elements. */
   domain = IntSet.ALL;
+  /** For a float with a domain, the two ends of each of its ranges. */
+  floatRanges: readonly number[] | undefined = undefined;
 }
 
 /** Names a declared variable by its entry in the name table. */
@@ -52,7 +55,8 @@ export class ModelBuilder {
   readonly names = new NameTable(WORDS);
   readonly flat = new FlatModel();
   private readonly sets = new SetLogic(this.flat);
-  readonly calls = new Calls(this.names, this.flat, this.sets);
+  private readonly floats = new FloatLogic(this.flat);
+  readonly calls = new Calls(this.names, this.flat, this.sets, this.floats);
   private readonly declaredNames = new DeclaredNames(this.names);
   /** By the id of the name. */
   private readonly values: AnnotationValue[] = [];
@@ -93,12 +97,13 @@ export class ModelBuilder {
     value: AnnotationValue,
     kind: Kind,
   ): void {
-    const { type, isVariable, domain } = declaration;
-    if (type === "float" && isVariable && domain !== IntSet.ALL) this.refuseFloat(id);
-    const variableKind = isVariable || type === "float" ? VARIABLE_KIND[type] : 0;
+    const { type, isVariable, domain, floatRanges } = declaration;
+    const variableKind = isVariable ? VARIABLE_KIND[type] : 0;
     const allowed = CONSTANT_KIND[type] | variableKind | (length === undefined ? 0 : Kind.Array);
     const isFloatSet = !isVariable && type === "set" && fits(kind, allowed | Kind.Other);
     if (!fits(kind, allowed) && !isFloatSet) {
+      if (type === "float" && [value].flat().some((x) => typeof x === "number" && !Number.isFinite(x)))
+        this.flat.fail(`${this.names.text(id)} must be finite`);
       this.flat.fail(`${this.names.text(id)} must be ${describeKind(allowed)}, not ${describeKind(kind)}`);
     }
     const elements = (length === undefined ? [value] : value) as Element[];
@@ -107,7 +112,9 @@ export class ModelBuilder {
     }
     if (domain !== IntSet.ALL && type !== "float")
       for (const element of elements) this.restrict(element, type, domain);
-    const named = type === "float" ? (kind & Kind.Array) | Kind.Float : kind;
+    if (type === "float" && floatRanges)
+      for (const element of elements) this.floats.at("a domain").restrict(element as Term, floatRanges);
+    const named = type === "float" ? (kind & ~Kind.Int) | Kind.Float : kind;
     if (length !== undefined && isVariable) this.bindArray(id, elements, named, type);
     else this.bind(id, value, named);
   }
@@ -131,10 +138,10 @@ export class ModelBuilder {
   }
 
   objective(direction: Objective["direction"], term: AnnotationValue, kind: Kind): Objective {
-    if (kind === Kind.Float) return { direction, term: 0 };
-    if (!fits(kind, Kind.Int | Kind.VarInt | Kind.Bool | Kind.VarBool)) {
-      this.flat.fail(`the objective must be var int, not ${describeKind(kind)}`);
+    if (!fits(kind, Kind.Int | Kind.VarInt | Kind.Bool | Kind.VarBool | Kind.Float | Kind.VarFloat)) {
+      this.flat.fail(`the objective must be var int or var float, not ${describeKind(kind)}`);
     }
+    if (kind === Kind.Float) this.floats.constraints ??= [];
     return { direction, term: term as Term };
   }
 
@@ -142,12 +149,13 @@ export class ModelBuilder {
     const search = withDirectives(this.flat, annotations);
     objective ??= search.flatMap((annotation) => goalsIn(annotation) ?? [])[0];
     const { variables, constraints } = this.flat;
-    return { variables, constraints, outputs: this.outputs, arrays: this.arrays, objective, search };
+    const model = { variables, constraints, outputs: this.outputs, arrays: this.arrays, objective, search };
+    return this.floats.constraints ? { ...model, floats: this.floats.constraints } : model;
   }
 
   private create(
     id: number,
-    { type, isVariable, domain, isIntroduced }: Declaration,
+    { type, isVariable, domain, floatRanges, isIntroduced }: Declaration,
     name: string | NameSource,
   ): Variable | SetVariable {
     if (!isVariable) this.flat.fail(`the parameter ${this.names.text(id)} has no value`);
@@ -159,14 +167,14 @@ export class ModelBuilder {
         domain === IntSet.ALL ? IntSet.BOOLEAN : domain.intersect(IntSet.BOOLEAN),
         isIntroduced,
       );
-    if (type === "float") this.refuseFloat(id);
+    if (type === "float") {
+      const variable = this.floats.newVariable(name, isIntroduced);
+      if (floatRanges) this.floats.at("a domain").restrict(variable, floatRanges);
+      return variable;
+    }
     if (domain.edges.some((edge) => Number.isFinite(edge) && !Number.isSafeInteger(edge)))
       this.flat.fail(`the elements of ${this.names.text(id)} are too large: they must be within ±(2^53 - 1)`);
     return this.sets.newSet(typeof name === "string" ? name : this.names.text(id), domain, isIntroduced);
-  }
-
-  private refuseFloat(id: number): never {
-    return this.flat.fail(`${NO_FLOATS} (${this.names.text(id)})`);
   }
 
   private bind(id: number, value: AnnotationValue, kind: Kind): void {
@@ -217,5 +225,5 @@ export class ModelBuilder {
 export function typeOf(kind: Kind): ElementType {
   if (kind & (Kind.Set | Kind.VarSet)) return "set";
   if (kind & (Kind.Bool | Kind.VarBool)) return "bool";
-  return kind & Kind.Float ? "float" : "int";
+  return kind & (Kind.Float | Kind.VarFloat) ? "float" : "int";
 }

@@ -109,7 +109,7 @@ export abstract class ExpressionReader {
     return range;
   }
 
-  /** Sets of floats can only be carried by annotations. */
+  /** A set of floats is carried as an annotation, whose arguments are the two ends of each range. */
   protected floatSet(bounds: readonly AnnotationValue[]): Annotation {
     return this.typed(new Annotation("float_set", bounds), Kind.Other);
   }

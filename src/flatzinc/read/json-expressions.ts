@@ -10,6 +10,9 @@ export const NO_KEY = -1 as Word;
 
 /** The values of FlatZinc JSON. They are read from the bytes, because `JSON.parse` rounds large integers. */
 export class JsonExpressions extends ExpressionReader {
+  /** The ranges that `rangeList` last read, as they were written. */
+  lastRanges: readonly (readonly [number, number])[] = [];
+
   expression(inAnnotation: boolean): AnnotationValue {
     const first = this.scanner.peek();
     if (first === Byte.Quote) return this.lookUp(this.scanner.quotedName(), inAnnotation);
@@ -64,6 +67,7 @@ export class JsonExpressions extends ExpressionReader {
       if (isPair) this.scanner.expect(Byte.CloseBracket);
       if (low < Infinity && high > -Infinity) ranges.push([low, high]);
     }
+    this.lastRanges = ranges;
     if (kinds & Kind.Float) return this.floatSet(ranges.flat());
     return this.typed(
       ranges.length === 1 ? this.range(ranges[0][0], ranges[0][1]) : IntSet.ofRanges(ranges),

@@ -8,7 +8,7 @@ import {
 } from "../../model/model.js";
 import { Declaration, type ModelBuilder, typeOf } from "./builder.js";
 import { JsonExpressions, NO_KEY } from "./json-expressions.js";
-import { type ElementType, Kind } from "./kinds.js";
+import { ANY_VARIABLE, type ElementType, Kind } from "./kinds.js";
 import { type Bookmark, Byte, type Scanner } from "./scanner.js";
 import { Word } from "./words.js";
 
@@ -93,6 +93,7 @@ export class JsonReader {
     const declaration = new Declaration();
     let type: ElementType | undefined;
     let value: Bookmark | undefined;
+    let ranges: JsonExpressions["lastRanges"] | undefined;
     for (let key = json.firstKey(); key !== NO_KEY; key = json.nextKey()) {
       if (key === Word.Rhs) value = scanner.bookmark();
       if (key === Word.Type) type = TYPES.get(scanner.quotedName());
@@ -102,6 +103,7 @@ export class JsonReader {
         scanner.acceptsHugeIntegers = true;
         const domain = json.rangeList();
         scanner.acceptsHugeIntegers = false;
+        ranges = json.lastRanges;
         declaration.domain = domain instanceof IntSet ? domain : IntSet.EMPTY;
         if (!(domain instanceof IntSet)) declaration.type = "float";
       }
@@ -109,6 +111,7 @@ export class JsonReader {
     if (type === undefined)
       return builder.flat.fail('a variable needs a "type" of int, bool, float or set of int');
     if (declaration.type !== "float") declaration.type = type;
+    if (declaration.type === "float") declaration.floatRanges = ranges?.flat();
     declaration.isVariable = true;
     if (aliases.has(id)) builder.flat.fail(`${builder.names.text(id)} is declared twice`);
     if (value === undefined) builder.declare(id, declaration);
@@ -151,7 +154,7 @@ export class JsonReader {
     if (elements === undefined) return builder.flat.fail('an array needs its elements under "a"');
     const declaration = new Declaration();
     declaration.type = typeOf(kind);
-    declaration.isVariable = (kind & (Kind.VarInt | Kind.VarBool | Kind.VarSet)) !== 0;
+    declaration.isVariable = (kind & ANY_VARIABLE) !== 0;
     builder.define(id, declaration, elements.length, elements, kind);
   }
 

@@ -1,7 +1,7 @@
 import { IntSet } from "../../kernel/int-set.js";
 import { Annotation, type AnnotationValue, SetVariable, Variable } from "../../model/model.js";
 import { ExpressionReader } from "./expression-reader.js";
-import { fits, Kind } from "./kinds.js";
+import { ANY_VARIABLE, fits, Kind } from "./kinds.js";
 import { Byte, startsNumber } from "./scanner.js";
 import { Word } from "./words.js";
 
@@ -55,8 +55,7 @@ export class TextExpressions extends ExpressionReader {
     this.scanner.expect(Byte.CloseBracket);
     const value = array[index - 1];
     const isVariable = value instanceof Variable || value instanceof SetVariable;
-    const variableKinds = Kind.VarInt | Kind.VarBool | Kind.VarSet;
-    return this.typed(value, kinds & (isVariable ? variableKinds : ~(variableKinds | Kind.Array)));
+    return this.typed(value, kinds & (isVariable ? ANY_VARIABLE : ~(ANY_VARIABLE | Kind.Array)));
   }
 
   private numberOrRange(): AnnotationValue {
@@ -64,15 +63,27 @@ export class TextExpressions extends ExpressionReader {
     if (!this.scanner.acceptTwice(Byte.Dot)) return low;
     const isFloat = this.kind === Kind.Float;
     const high = this.number();
-    if (isFloat || this.kind === Kind.Float) return this.floatSet([low, high]);
+    if (isFloat || this.kind === Kind.Float) return this.withFloatUnions([low, high]);
     return this.withUnions(this.range(low, high));
   }
 
   private set(): AnnotationValue {
     const members = this.list(Byte.OpenBrace, Byte.CloseBrace, false);
     if (fits(this.kind, Kind.Array | Kind.Int)) return this.withUnions(IntSet.of(members as number[]));
-    if (fits(this.kind, Kind.Array | Kind.Int | Kind.Float)) return this.floatSet(members);
+    if (fits(this.kind, Kind.Array | Kind.Int | Kind.Float))
+      return this.floatSet(members.flatMap((x) => [x, x]));
     return this.scanner.fail("a set literal may only list numbers");
+  }
+
+  private withFloatUnions(ends: number[]): AnnotationValue {
+    const scanner = this.scanner;
+    while (scanner.peek() === Byte.LetterU) {
+      if (scanner.name("union") !== Word.Union) scanner.fail("expected 'union' between two ranges");
+      ends.push(scanner.number());
+      if (!scanner.acceptTwice(Byte.Dot)) scanner.failExpecting("'..'");
+      ends.push(scanner.number());
+    }
+    return this.floatSet(ends);
   }
 
   /** MiniZinc writes a set with an infinite end and holes as `-infinity..0 union 2..infinity`. */

@@ -65,6 +65,7 @@ export class TextReader {
     declaration.isVariable = first === Word.Var;
     declaration.isIntroduced = false;
     declaration.domain = IntSet.ALL;
+    declaration.floatRanges = undefined;
     let word = declaration.isVariable ? this.typeWord("a type") : first;
     const isSet = word === Word.Set;
     if (isSet) {
@@ -76,7 +77,9 @@ export class TextReader {
     else if (word === Word.Bool) declaration.type = "bool";
     else if (word === Word.Float) declaration.type = "float";
     else this.failAtStrayWord(this.builder.names.text(word));
-    if (isSet && !(declaration.isVariable && declaration.type === "float")) declaration.type = "set";
+    if (isSet && declaration.isVariable && declaration.type === "float")
+      this.builder.flat.fail("a set variable cannot hold floats");
+    if (isSet) declaration.type = "set";
   }
 
   private domain(): void {
@@ -86,6 +89,7 @@ export class TextReader {
     if (typeof domain === "number") this.scanner.failExpecting("'..'");
     this.declaration.type = domain instanceof IntSet ? "int" : "float";
     this.declaration.domain = domain instanceof IntSet ? domain : IntSet.EMPTY;
+    if (!(domain instanceof IntSet)) this.declaration.floatRanges = (domain as Annotation).args as number[];
   }
 
   private predicateItem(): void {

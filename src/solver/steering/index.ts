@@ -1,5 +1,6 @@
 import type { Model } from "../../model/model.js";
 import { actsOnRestart, tieBreakersOf } from "../../model/steering.js";
+import { createFloatSolver } from "../floats/index.js";
 import type { SolverOptions } from "../options.js";
 import { ModelSolver } from "../solver.js";
 import { HierarchySolver } from "./hierarchy.js";
@@ -9,7 +10,10 @@ export type Solver = Pick<
   ModelSolver,
   "values" | "objective" | "bestKnown" | "isUnbounded" | "strategy" | "advance" | "statistics"
 > &
-  Partial<Pick<ModelSolver, "noteOutsideSolution">>;
+  Partial<Pick<ModelSolver, "noteOutsideSolution">> & {
+    /** Once exhausted: search has ended without a proof. */
+    readonly isInconclusive?: boolean;
+  };
 
 /** Whether the model runs the search in a way that leaves nothing for further threads to do. */
 export function isSteered(model: Model): boolean {
@@ -18,6 +22,7 @@ export function isSteered(model: Model): boolean {
 
 /** A solver that does what the model asks for. A steered model needs a single thread. */
 export function createSolver(model: Model, options: SolverOptions): Solver {
+  if (model.floats) return createFloatSolver(model, options, (lowered) => createSolver(lowered, options));
   if (actsOnRestart(model)) {
     options = {
       ...options,

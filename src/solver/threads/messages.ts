@@ -36,7 +36,7 @@ export type Report =
   | { readonly type: "exhausted"; readonly bestKnown: number | undefined; readonly isUnbounded?: boolean }
   /** There is no solution. Each such report says more about why, and "exhausted" follows the last. */
   | { readonly type: "refuted"; readonly refutation: Refutation }
-  /** As many solutions as were wanted are in the pipe. */
+  /** As many solutions as were wanted are in the pipe, or search has ended without a proof. */
   | { readonly type: "satisfied" }
   | { readonly type: "failed"; readonly failure: Failure }
   | { readonly type: "exited" };

@@ -1,6 +1,7 @@
 import type { Model } from "../../model/model.js";
 import { tieBreakersOf } from "../../model/steering.js";
 import { refute } from "../explain/refutation.js";
+import { inIntegers } from "../floats/index.js";
 import type { ObserverFactory } from "../observer.js";
 import { createSolver, isSteered, type Solver } from "../steering/index.js";
 import { toFailure } from "./failure.js";
@@ -47,7 +48,7 @@ export function* stepsOfJob<Input>(
   const model = host.read(job.input);
   const enumerate = model.objective === undefined && job.solutionLimit > 1;
   // Threads would only repeat each other, so the first works alone.
-  const isSolo = enumerate || isSteered(model);
+  const isSolo = enumerate || isSteered(model) || inIntegers(model, job.options) === undefined;
   if (isSolo && job.portfolio !== undefined && job.portfolio.index > 0) return;
   if (job.inquiry === "clash") return report(yield* inquire(job, model, report));
   const portfolio = isSolo ? undefined : job.portfolio;
@@ -68,8 +69,15 @@ export function* stepsOfJob<Input>(
 /** Reports as much as the job asks about why the model has no solution. */
 function* inquire({ inquiry, options }: Job, model: Model, report: Reporter): Generator<void, Report> {
   const { seed, presolve, disjunctions, without } = options;
-  for (const refutation of inquiry ? refute(model, inquiry, { seed, presolve, disjunctions, without }) : []) {
+  const exact = inIntegers(model, options);
+  if (!exact && inquiry && inquiry !== "core")
+    report({ type: "warning", message: "a clash cannot be looked for among continuous variables" });
+  for (const refutation of inquiry
+    ? refute(exact ?? model, inquiry, { seed, presolve, disjunctions, without })
+    : []) {
     if (refutation !== "paused") report({ type: "refuted", refutation });
+    // The first refutation needs no search.
+    if (!exact) break;
     yield;
   }
   return { type: "exhausted", bestKnown: undefined };
@@ -113,6 +121,7 @@ function* search<Input>(
     trace?.update();
     if (outcome === "solution") wanted--;
     reportStatistics(outcome === "solution" && wanted > 0 ? 2 : 0);
+    if (outcome === "exhausted" && solver.isInconclusive) break;
     if (outcome === "exhausted" && !hasSolution && solver.bestKnown === undefined) return undefined;
     if (outcome === "exhausted")
       return { type: "exhausted", bestKnown: solver.bestKnown, isUnbounded: solver.isUnbounded };
