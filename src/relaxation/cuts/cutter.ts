@@ -20,7 +20,7 @@ const ROWS_PER_CUT = 3;
 /** A kind of cut is no longer looked for after this many rounds in a row without one. */
 const MOST_MISSES = 2;
 /** The work that each kind of cut may take in a round. */
-const BUDGET = 3_000_000;
+const BUDGET = 8_000_000;
 /** A round may add this many entries for each column, and this many more. Dense cuts slow every pivot. */
 const ENTRIES_PER_COLUMN = 3;
 const LEAST_ENTRIES = 2000;

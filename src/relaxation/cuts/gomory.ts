@@ -4,6 +4,8 @@ import type { Row } from "../row.js";
 import type { Rounding } from "./rounding.js";
 
 const MOST_ROWS = 100;
+/** Longer cuts raise the bound a little, but slow each pivot and lengthen each explanation by more. */
+const LONGEST_CUT = 40;
 const LEAST_FRACTION = 0.02;
 const SMALLEST_MULTIPLIER = 1e-11;
 
@@ -24,7 +26,7 @@ export function gomoryCuts(program: Program, rounding: Rounding, workLimit: numb
       if (Math.abs(multipliers[i]) * row.heaviest > SMALLEST_MULTIPLIER) combination.set(row, multipliers[i]);
     });
     const cut = rounding.roundTableauRow(combination);
-    if (cut !== undefined) cuts.push(cut);
+    if (cut !== undefined && cut.columns.length <= LONGEST_CUT) cuts.push(cut);
   }
   return cuts;
 }
