@@ -10,7 +10,7 @@ import { buildSolver, scratchFolder } from "../support/build.js";
 import { statistic } from "../support/figures.js";
 import { positiveNumber, runProgram } from "../support/program.js";
 import { markdownTable } from "../support/table.js";
-import { jobShop, longPropagation, permutations } from "./models.js";
+import { jobShop, knapsack, longPropagation, permutations } from "./models.js";
 
 interface Options {
   readonly seconds: number;
@@ -72,15 +72,15 @@ async function residentMegabytes(pid: number): Promise<string> {
   return (Number((await execa("ps", ["-o", "rss=", "-p", `${pid}`])).stdout) / 1024).toFixed(0);
 }
 
-async function searchMemory(seconds: number): Promise<string[]> {
-  const run = execa("node", [script, "-f", "-s", saved("shop.fzn", jobShop())]);
+async function searchMemory(name: string, model: string, seconds: number): Promise<string[]> {
+  const run = execa("node", [script, "-f", "-s", saved(`${name}.fzn`, model)]);
   const samples: string[] = [];
   while (samples.length < SAMPLES) {
     await sleep((1000 * seconds) / SAMPLES);
     samples.push(await residentMegabytes(run.pid!));
   }
   run.kill("SIGINT");
-  return [`search for ${seconds} s, ${statistic((await run).stdout, "failures")} conflicts`, ...samples];
+  return [`${name} for ${seconds} s, ${statistic((await run).stdout, "failures")} conflicts`, ...samples];
 }
 
 async function enumerationMemory(solutions: number): Promise<string[]> {
@@ -105,7 +105,12 @@ async function endure({ seconds, solutions, only }: Options): Promise<void> {
   ({ script } = await buildSolver());
   if (only !== "memory") await measureStopping();
   if (only === "stopping") return;
-  const rows = [await enumerationMemory(solutions), await searchMemory(seconds)];
+  const enumeration = await enumerationMemory(solutions);
+  const searches = [
+    searchMemory("schedule", jobShop(), seconds),
+    searchMemory("knapsack", knapsack(), seconds),
+  ];
+  const rows = [enumeration, ...(await Promise.all(searches))];
   const tenths = Array.from({ length: SAMPLES }, (_, i) => `${(100 * (i + 1)) / SAMPLES}%`);
   console.log(markdownTable(["Resident MiB after", ...tenths], rows));
 }

@@ -28,6 +28,20 @@ export function jobShop(size = 15): string {
   return flatZincOf([...starts, "var int: cost :: output_var"], constraints, "minimize cost");
 }
 
+/** A knapsack with five limits and values that follow the weights. The relaxation is tight, and yet proves little. */
+export function knapsack(size = 100): string {
+  const random = new Random(1);
+  const items = indices(size).map((i) => `x${i}`);
+  const weights = indices(5).map(() => items.map(() => random.between(1, 1000)));
+  const values = items.map((_, i) => weights.reduce((total, row) => total + row[i], random.below(50)));
+  const limits = weights.map((row) => `int_lin_le([${row}], [${items}], ${250 * size})`);
+  return flatZincOf(
+    [...items.map((x) => `var 0..1: ${x}`), "var int: value :: output_var"],
+    [...limits, `int_lin_eq([${values}, -1], [${items}, value], 0)`],
+    "maximize value",
+  );
+}
+
 /** Permutations of twelve under a weighted sum, which search has to fail on now and then. */
 export function permutations(): string {
   const names = Array.from({ length: 12 }, (_, i) => `p${i}`);

@@ -1,43 +1,17 @@
 import loadHighs from "highs";
 import { expect, it } from "vitest";
+import { drawProgram, lpTextOf } from "../../bench/linear/programs.js";
 import { Random } from "../../src/kernel/random.js";
-import { Columns } from "../../src/relaxation/columns.js";
-import { Row } from "../../src/relaxation/row.js";
+import type { Columns } from "../../src/relaxation/columns.js";
+import type { Row } from "../../src/relaxation/row.js";
 import { DualSimplex } from "../../src/relaxation/simplex/dual-simplex.js";
 import { Ending } from "../../src/relaxation/simplex/problem.js";
 
 const highs = await loadHighs();
 
-/** Rows that a hidden point satisfies, so that the program starts feasible. */
-function drawProgram(random: Random, n: number, m: number) {
-  const lower = Float64Array.from({ length: n }, () => random.between(-5, 0));
-  const upper = lower.map((low) => low + random.pick([1, 1, 5, 1000]));
-  const columns = new Columns(new Int32Array(n), lower, upper);
-  columns.cost.set(lower.map(() => random.between(-20, 20)));
-  const point = lower.map((low, j) => random.between(low, upper[j]));
-  const rows = Array.from({ length: m }, () => {
-    const members = [...new Set(Array.from({ length: random.between(2, 7) }, () => random.below(n)))];
-    const weights = members.map(() => random.pick([-1, 1]) * random.pick([1, 1, 2, 7, 60]));
-    const row = new Row(members, weights, -Infinity, Infinity);
-    const kind = random.below(5);
-    if (kind < 3) row.high = row.activity(point) + kind;
-    if (kind === 0 || kind > 2) row.low = row.activity(point) - kind;
-    return row;
-  });
-  return { columns, rows };
-}
-
 /** The optimum, or Infinity if there is no solution. */
-function optimumByHighs({ cost, lower, upper }: Columns, rows: Row[]) {
-  const sum = (terms: number[], weights: ArrayLike<number>) =>
-    terms.map((j, k) => `${weights[k] < 0 ? "-" : "+"} ${Math.abs(weights[k])} x${j}`).join(" ");
-  const sides = rows.flatMap(({ columns, weights, low, high }) => [
-    ...(low > -Infinity ? [`${sum(columns, weights)} >= ${low}`] : []),
-    ...(high < Infinity ? [`${sum(columns, weights)} <= ${high}`] : []),
-  ]);
-  const bounds = [...cost.keys()].map((j) => `${lower[j]} <= x${j} <= ${upper[j]}`);
-  const text = ["Minimize", sum([...cost.keys()], cost), "Subject To", ...sides, "Bounds", ...bounds, "End"];
-  const { Status, ObjectiveValue } = highs.solve(text.join("\n"));
+function optimumByHighs(columns: Columns, rows: Row[]) {
+  const { Status, ObjectiveValue } = highs.solve(lpTextOf(columns, rows));
   return Status === "Infeasible" ? Infinity : ObjectiveValue;
 }
 

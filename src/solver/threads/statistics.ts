@@ -2,7 +2,7 @@ import { sum } from "../../kernel/integers.js";
 import type { Goal, Statistics } from "./messages.js";
 
 /** Work, which adds up over threads. Any other figure describes the model and is the first thread's. */
-const TOTALS = ["nodes", "failures", "restarts", "propagations", "nogoods", "backjumps"];
+const TOTALS = ["nodes", "failures", "restarts", "propagations", "nogoods", "backjumps", "pivots", "cuts"];
 
 /** The statistics of a run, from those of its threads. `goal` is unknown until there is a solution. */
 export function mergeStatistics(threads: readonly Statistics[], goal: Goal | undefined): Statistics {
