@@ -1,10 +1,11 @@
 import { indices } from "../../kernel/arrays.js";
 import type { Model } from "../../model/model.js";
 import type { Part } from "./guards.js";
-import { type ExplainOptions, SubsetSolver, type Work } from "./subset-solver.js";
+import { type ExplainOptions, SubsetSolver, type Verdict, type Work } from "./subset-solver.js";
 
 /** The conflicts that a check gets at first. Easy checks go first, since their cores may spare the hard ones. */
 const FIRST_BUDGET = 1000;
+const BUDGET_GROWTH = 4;
 
 /**
  * Finds a minimal clash: parts that have no solution together, though they have one if any is left out. The model's
@@ -27,11 +28,13 @@ export function* findClash(
     doubtful = doubtful.filter((part) => members.has(part));
   };
 
-  const whole = yield* solver.check(doubtful, Infinity);
-  if (typeof whole === "string") return undefined;
+  let whole: Verdict = "undecided";
+  for (let budget = FIRST_BUDGET; whole === "undecided"; budget *= BUDGET_GROWTH)
+    whole = yield* solver.check(doubtful, budget);
+  if (whole === "solvable") return undefined;
   narrowTo(whole.core);
   yield clash();
-  for (let budget = FIRST_BUDGET; doubtful.length > 0; budget *= 4) {
+  for (let budget = FIRST_BUDGET; doubtful.length > 0; budget *= BUDGET_GROWTH) {
     for (const part of doubtful) {
       if (!doubtful.includes(part)) continue;
       const others = doubtful.filter((other) => other !== part);

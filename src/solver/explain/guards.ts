@@ -19,20 +19,25 @@ const SEARCHES = /_search$/;
 
 /** Puts each part under a guard. The constraints that are in no part stay as they are. */
 export function guardParts(model: Model, parts: readonly Part[]): GuardedModel {
+  const question = asQuestion(withoutParts(model, parts));
   const first = model.variables.length;
   const guards = parts.map((_, i) => new Variable(first + i, `guard ${i + 1}`, true, IntSet.BOOLEAN, true));
   const guarded = parts.flatMap((part, i) => part.map((constraint) => underGuard(constraint, guards[i])));
   return {
     guards,
     model: {
-      ...model,
+      ...question,
       variables: [...model.variables, ...guards],
-      constraints: [...withoutParts(model, parts).constraints, ...guarded],
-      objective: undefined,
+      constraints: [...question.constraints, ...guarded],
       // Presolve keeps the meaning of every variable that an annotation mentions.
-      search: [...model.search.filter(({ name }) => SEARCHES.test(name)), new Annotation("guards", [guards])],
+      search: [...question.search, new Annotation("guards", [guards])],
     },
   };
+}
+
+/** The model, asking only whether it has a solution. */
+export function asQuestion(model: Model): Model {
+  return { ...model, objective: undefined, search: model.search.filter(({ name }) => SEARCHES.test(name)) };
 }
 
 export function withoutParts(model: Model, parts: readonly Part[]): Model {

@@ -6,7 +6,7 @@ import { luby } from "../../search/restarts.js";
 import { Result } from "../../search/search.js";
 import { DEFAULT_OPTIONS, type SolverOptions } from "../options.js";
 import { ModelSolver } from "../solver.js";
-import { guardParts, type Part } from "./guards.js";
+import { asQuestion, guardParts, type Part, withoutParts } from "./guards.js";
 
 /** The options that bear on an explanation. */
 export type ExplainOptions = Partial<Pick<SolverOptions, "seed" | "presolve" | "disjunctions" | "without">>;
@@ -19,16 +19,26 @@ export type Verdict = "solvable" | "undecided" | { readonly core: number[] };
 
 export const SLICE_MILLISECONDS = 30;
 const RESTART_UNIT = 100;
+/** A plain solver starts from nothing, but its conflicts are cheaper, so it gets this many times the budget. */
+const PLAIN_FACTOR = 4;
 
-/** Decides which subsets of a model's parts have a solution. One engine serves them all, and keeps its nogoods. */
+/**
+ * Decides which subsets of a model's parts have a solution. One engine serves them all, and keeps its nogoods. Guards
+ * hide constraints from presolve and the linear relaxation, so a subset that it cannot decide goes to a plain solver.
+ */
 export class SubsetSolver {
   private readonly solver: ModelSolver;
   private context!: SearchContext;
   private guards: readonly IntVar[] = [];
   /** What the engine is to do next. */
   private task: Steps | undefined;
+  private readonly kept: number[] = [];
 
-  constructor(model: Model, parts: readonly Part[], options: ExplainOptions) {
+  constructor(
+    private readonly model: Model,
+    private readonly parts: readonly Part[],
+    private readonly options: ExplainOptions,
+  ) {
     const guarded = guardParts(model, parts);
     this.solver = new ModelSolver(guarded.model, {
       ...DEFAULT_OPTIONS,
@@ -41,7 +51,7 @@ export class SubsetSolver {
     });
   }
 
-  /** Looks for a solution of these parts and the kept ones, for at most this many conflicts. */
+  /** Looks for a solution of these parts and the kept ones, with a budget of conflicts. */
   *check(parts: readonly number[], conflicts: number): Work<never, Verdict> {
     let verdict: Verdict | undefined;
     this.task = this.search(parts, conflicts, (found) => (verdict = found));
@@ -49,17 +59,38 @@ export class SubsetSolver {
       this.solver.advance(SLICE_MILLISECONDS);
       yield "paused";
     }
-    return verdict;
+    return verdict === "undecided" ? yield* this.checkPlainly(parts, PLAIN_FACTOR * conflicts) : verdict;
   }
 
   /** Makes a part hold in every later check. That is cheaper than assuming it. */
   keep(part: number): void {
+    this.kept.push(part);
     this.require(minus(this.guards[part]), -1);
   }
 
   /** Leaves a part out of every later check. */
   drop(part: number): void {
     this.require(this.guards[part], 0);
+  }
+
+  /** This finds no smaller core. */
+  private *checkPlainly(parts: readonly number[], conflicts: number): Work<never, Verdict> {
+    const wanted = new Set([...this.kept, ...parts]);
+    const subset = withoutParts(
+      this.model,
+      this.parts.filter((_, part) => !wanted.has(part)),
+    );
+    const solver = new ModelSolver(asQuestion(subset), {
+      ...DEFAULT_OPTIONS,
+      ...this.options,
+      freeSearch: true,
+    });
+    while (Number(solver.statistics().failures) < conflicts) {
+      const outcome = solver.advance(SLICE_MILLISECONDS);
+      if (outcome !== "paused") return outcome === "solution" ? "solvable" : { core: [...parts] };
+      yield outcome;
+    }
+    return "undecided";
   }
 
   private require(x: IntVar, bound: number): void {
