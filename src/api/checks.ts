@@ -45,8 +45,11 @@ export function toArray(value: unknown, what: string): unknown[] {
 }
 
 export function toArrayOf<T>(value: unknown, what: string, convert: (item: unknown, what: string) => T): T[] {
+  if (!Array.isArray(value)) throw misuse(what, "an array", value);
   const each = `each element of ${what}`;
-  return toArray(value, what).map((item) => convert(item, each));
+  const items = new Array<T>(value.length);
+  for (let i = 0; i < items.length; i++) items[i] = convert(value[i], each);
+  return items;
 }
 
 /** Nested arrays, read row by row. Unlike `flat`, this keeps the holes of a sparse array, for the caller to refuse. */

@@ -4,7 +4,14 @@ import { guardedForm } from "../../constraints/reification.js";
 import { IntSet } from "../../kernel/int-set.js";
 import { linearExcess } from "../../kernel/integers.js";
 import { LARGEST_BOUND } from "../../kernel/variables.js";
-import { type Annotation, type Constraint, type Operand, type Term, Variable } from "../../model/model.js";
+import {
+  type Annotation,
+  type Constraint,
+  type NameSource,
+  type Operand,
+  type Term,
+  Variable,
+} from "../../model/model.js";
 import type { Part } from "../custom/combinators.js";
 
 export type Bounds = readonly [low: number, high: number];
@@ -20,17 +27,23 @@ export function part(name: string, ...args: Operand[]): Part<Operand> {
   return { definition: findDefinition(name, args.length)!, args };
 }
 
+/** Most conditions are reified, and a name is slow to build and look up. */
+const reifiedForms = new WeakMap<Definition, Definition>();
+
+function formOf(definition: Definition, isEquivalence: boolean): Definition {
+  const name = definition.name + (isEquivalence ? "_reif" : "_imp");
+  return findDefinition(name, definition.signature.length + 1) ?? guardedForm(definition, isEquivalence);
+}
+
 /** The `_reif` or `_imp` form of a constraint, which may be one that the registry does not know. */
 export function withGuard(
   { definition, args }: Part<Operand>,
   guard: Term,
   isEquivalence: boolean,
 ): Part<Operand> {
-  const form: Definition | undefined = findDefinition(
-    definition.name + (isEquivalence ? "_reif" : "_imp"),
-    args.length + 1,
-  );
-  return { definition: form ?? guardedForm(definition, isEquivalence), args: [...args, guard] };
+  if (isEquivalence && !reifiedForms.has(definition)) reifiedForms.set(definition, formOf(definition, true));
+  const form = isEquivalence ? reifiedForms.get(definition)! : formOf(definition, false);
+  return { definition: form, args: args.concat(guard) };
 }
 
 /** Collects the variables and constraints of a flat model. */
@@ -38,7 +51,12 @@ export class Builder {
   readonly variables: Variable[] = [];
   readonly constraints: Constraint[] = [];
 
-  newVariable(name: string, isBoolean: boolean, domain: IntSet, isIntroduced: boolean): Variable {
+  newVariable(
+    name: string | NameSource,
+    isBoolean: boolean,
+    domain: IntSet,
+    isIntroduced: boolean,
+  ): Variable {
     const variable = new Variable(this.variables.length, name, isBoolean, domain, isIntroduced);
     this.variables.push(variable);
     return variable;

@@ -31,9 +31,9 @@ export class Evaluator {
   private compute(node: Exclude<Node, Unknown>): number {
     switch (node.kind) {
       case "sum": {
-        const { weights, constant } = linearForm(node);
-        const values = this.argument([...weights.keys()]) as number[];
-        return values.includes(NaN) ? NaN : linearExcess([...weights.values()], values, -constant);
+        const { terms, weights, constant } = linearForm(node);
+        const values = this.argument(terms) as number[];
+        return values.includes(NaN) ? NaN : linearExcess(weights, values, -constant);
       }
       case "operation": {
         const values = this.argument(node.operands) as number[];

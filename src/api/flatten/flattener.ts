@@ -1,24 +1,17 @@
 // From trees of expressions to a flat model, in the form that MiniZinc would give it. So presolve weakens its
 // reifications, and the loader finds its groups, as they do for any other model.
 import type { Relation } from "../../constraints/linear/post.js";
+import { selected } from "../../kernel/arrays.js";
 import { IntSet } from "../../kernel/int-set.js";
-import { Annotation, type NamedItem, type Operand, type Term, type Variable } from "../../model/model.js";
+import { Annotation, type Operand, type Term } from "../../model/model.js";
 import { allOf, anyOf, inOrder, negation, type Part } from "../custom/combinators.js";
 import { customGroup } from "../custom/group.js";
 import { exact } from "../modelling/fractions.js";
 import { linearForm } from "../modelling/linear-form.js";
-import type {
-  Call,
-  Comparison,
-  Condition,
-  Connective,
-  Node,
-  Operation,
-  Sum,
-  Unknown,
-} from "../modelling/nodes.js";
+import type { Call, Comparison, Condition, Connective, Node, Operation, Sum } from "../modelling/nodes.js";
 import { isNode } from "../modelling/nodes.js";
 import { Builder, part, withGuard } from "./builder.js";
+import { Declarations } from "./declarations.js";
 import { visitDeepNodes } from "./deep-trees.js";
 import { OPERATORS } from "./operators.js";
 
@@ -45,8 +38,7 @@ const CONSTRUCTIVE = [new Annotation("constructive", [])];
 
 export class Flattener {
   readonly builder = new Builder();
-  readonly variables = new Map<Unknown, Variable>();
-  readonly arrays: NamedItem[] = [];
+  readonly declarations = new Declarations(this.builder);
   /** The numerator of each node that has been flattened, so that one used twice is stated once. */
   private readonly terms = new Map<Node, Term>();
   /** For those of them that may be undefined, the literal that says that they are not. */
@@ -62,8 +54,8 @@ export class Flattener {
       if (conjuncts === undefined) {
         this.flattenDeepNodes(node);
         const constraint = isTrue ? this.positive(node) : this.negative(node);
-        const marks = isTrue && isConstructive(node) ? CONSTRUCTIVE : [];
-        this.builder.add(constraint, group ? [...group, ...marks] : marks);
+        const marks = isTrue && isConstructive(node) ? CONSTRUCTIVE : undefined;
+        this.builder.add(constraint, group ? [...group, ...(marks ?? [])] : marks);
         continue;
       }
       const isOrdered = (node as Connective).operator === "ordered";
@@ -112,7 +104,7 @@ export class Flattener {
       if (disjuncts === undefined) (next[1] ? positive : negative).push(this.literal(next[0]));
       else for (let i = disjuncts.length - 1; i >= 0; i--) pending.push(disjuncts[i]);
     }
-    return part("bool_clause", positive, negative);
+    return part("bool_clause", positive.slice(), negative.slice());
   }
 
   /** A user's propagators and groups are posted within the connectives around them, as one constraint. */
@@ -150,16 +142,19 @@ export class Flattener {
   }
 
   private term(node: Node, provisos: Provisos): Term {
-    if (node.kind === "variable") return this.variables.get(node) ?? this.declare(node);
-    if (!this.terms.has(node)) {
+    if (node.kind === "variable") return this.declarations.find(node) ?? this.declarations.declare(node);
+    // Remembering one of these costs more than stating it again, and presolve merges the copies.
+    if (node.kind === "comparison" && isBare(node.left) && isBare(node.right)) return this.reified(node);
+    let term = this.terms.get(node);
+    if (term === undefined) {
       const own = provisos && [];
-      const isNumeric = node.kind === "sum" || node.kind === "operation";
-      this.terms.set(node, isNumeric ? this.numeric(node, own) : this.reified(node));
+      term = node.kind === "sum" || node.kind === "operation" ? this.numeric(node, own) : this.reified(node);
+      this.terms.set(node, term);
       if (own?.length) this.provisos.set(node, this.builder.conjunction(own));
     }
     const proviso = this.provisos.get(node);
     if (proviso !== undefined) this.provide(proviso, provisos);
-    return this.terms.get(node)!;
+    return term;
   }
 
   private provide(proviso: Term, provisos: Provisos): void {
@@ -172,7 +167,7 @@ export class Flattener {
     if (node.kind !== "connective") {
       const provisos: Term[] = [];
       const literal = builder.reified(this.atom(node, provisos));
-      return builder.conjunction([literal, ...provisos]);
+      return provisos.length === 0 ? literal : builder.conjunction([literal, ...provisos]);
     }
     const { operator, parts, isCustom } = node;
     if (isCustom || operator === "or" || operator === "imply" || operator === "reify")
@@ -234,32 +229,18 @@ export class Flattener {
   }
 
   private linear(sum: Sum, provisos: Provisos): { weights: number[]; terms: Term[]; constant: number } {
-    const form = linearForm(sum);
-    const weights: number[] = [];
-    const terms: Term[] = [];
-    let { constant } = form;
-    for (const [node, weight] of form.weights) {
-      // A term that has cancelled is still flattened: its variables need values, and it has to be defined.
-      const term = this.term(node, provisos);
-      if (typeof term === "number") constant = exact(constant + exact(weight * term));
-      else if (weight !== 0) weights[terms.push(term) - 1] = weight;
-    }
-    return { weights, terms, constant };
-  }
-
-  /** An array of variables joins the model as a whole. */
-  private declare(unknown: Unknown): Variable {
-    const { family, type } = unknown;
-    const elements = (family?.members ?? [unknown]).map((member) => {
-      const variable = this.builder.newVariable(member.name, type === "bool", member.domain, false);
-      this.variables.set(member, variable);
-      return variable;
-    });
-    if (family !== undefined) {
-      const dimensions = family.lengths.map((length) => [1, length] as const);
-      this.arrays.push({ name: family.name, type, dimensions, elements });
-    }
-    return this.variables.get(unknown)!;
+    const { terms: nodes, weights, constant } = linearForm(sum);
+    // A term that has cancelled is still flattened: its variables need values, and it has to be defined.
+    const terms = nodes.map((node) => this.term(node, provisos));
+    const isOpen = (_: unknown, i: number): boolean => typeof terms[i] !== "number" && weights[i] !== 0;
+    return {
+      weights: selected(weights, isOpen),
+      terms: selected(terms, isOpen),
+      constant: terms.reduce<number>(
+        (total, term, i) => (typeof term === "number" ? exact(total + exact(weights[i] * term)) : total),
+        constant,
+      ),
+    };
   }
 }
 
@@ -273,6 +254,10 @@ function junctionOf([node, isTrue]: Signed, wanted: "and" | "or"): Signed[] | un
   const isDisjunction = (operator === "or" || operator === "imply") === isTrue;
   if (isDisjunction !== (wanted === "or")) return undefined;
   return parts.map((each, i) => [each, operator === "imply" && i === 0 ? !isTrue : isTrue]);
+}
+
+function isBare(side: Node | number): boolean {
+  return typeof side === "number" || side.kind === "variable";
 }
 
 /** Over comparisons alone, the loader decides whether a group pays, as it does for MiniZinc. */

@@ -11,14 +11,19 @@ function wholes(items: unknown, what: string): ReturnType<typeof toWhole>[] {
   return toArrayOf(items, what, toWhole);
 }
 
-/** A global whose first arguments are arrays of expressions, as they were given. */
-function overArrays(caller: string, name: string, arrays: readonly unknown[], ...rest: number[]): Call {
-  const args = arrays.map((items, i) => wholes(items, `argument ${i + 1} of ${caller}`));
-  return call(name, [...args, ...rest], [caller, ...args]);
+/** A global on one array. `first` is for those that are told where positions start. */
+function overArray(caller: string, name: string, items: unknown, first?: 0): Call {
+  const list = wholes(items, `the argument of ${caller}`);
+  return call(name, first === undefined ? [list] : [list, first], [caller, list]);
+}
+
+function overPair(caller: string, name: string, pair: readonly unknown[]): Call {
+  const lists = pair.map((items, i) => wholes(items, `argument ${i + 1} of ${caller}`));
+  return call(name, lists, [caller, ...lists]);
 }
 
 export function allDifferent(items: readonly Numeric[]): Constraint {
-  return overArrays("allDifferent", "fzn_all_different_int", [items]);
+  return overArray("allDifferent", "fzn_all_different_int", items);
 }
 
 /** Only the values in `except` may be taken more than once. */
@@ -31,25 +36,25 @@ export function allDifferentExcept(items: readonly Numeric[], except: IntegerSet
 }
 
 export function allEqual(items: readonly Numeric[]): Constraint {
-  return overArrays("allEqual", "fzn_all_equal_int", [items]);
+  return overArray("allEqual", "fzn_all_equal_int", items);
 }
 
 /** No item is less than the one before it. */
 export function increasing(items: readonly Numeric[]): Constraint {
-  return overArrays("increasing", "fzn_increasing_int", [items]);
+  return overArray("increasing", "fzn_increasing_int", items);
 }
 
 export function strictlyIncreasing(items: readonly Numeric[]): Constraint {
-  return overArrays("strictlyIncreasing", "fzn_strictly_increasing_int", [items]);
+  return overArray("strictlyIncreasing", "fzn_strictly_increasing_int", items);
 }
 
 /** `first` comes before `second` in dictionary order. */
 export function lexLess(first: readonly Numeric[], second: readonly Numeric[]): Constraint {
-  return overArrays("lexLess", "fzn_lex_less_int", [first, second]);
+  return overPair("lexLess", "fzn_lex_less_int", [first, second]);
 }
 
 export function lexLessEq(first: readonly Numeric[], second: readonly Numeric[]): Constraint {
-  return overArrays("lexLessEq", "fzn_lex_lesseq_int", [first, second]);
+  return overPair("lexLessEq", "fzn_lex_lesseq_int", [first, second]);
 }
 
 /** Each of `values` first occurs among the items only after the one before it has. */
@@ -61,12 +66,12 @@ export function valuePrecedeChain(items: readonly Numeric[], values: readonly nu
 
 /** Going from each position `i` to `next[i]` makes one tour through them all. */
 export function circuit(next: readonly Numeric[]): Constraint {
-  return overArrays("circuit", "cpg_circuit", [next], 0);
+  return overArray("circuit", "cpg_circuit", next, 0);
 }
 
 /** Like `circuit`, but the tour leaves out each `i` with `next[i] = i`. */
 export function subcircuit(next: readonly Numeric[]): Constraint {
-  return overArrays("subcircuit", "cpg_subcircuit", [next], 0);
+  return overArray("subcircuit", "cpg_subcircuit", next, 0);
 }
 
 /** `f[i] = j` exactly when `g[j] = i`. */

@@ -2,6 +2,7 @@
 import type { Definition } from "../../constraints/definition.js";
 import type { Relation } from "../../constraints/linear/post.js";
 import { findDefinition } from "../../constraints/registry.js";
+import { selected } from "../../kernel/arrays.js";
 import type { IntSet } from "../../kernel/int-set.js";
 import { misuse, toCount, toFlatArray, toInteger, toSet, toText } from "../checks.js";
 import type { Group } from "../types/custom.js";
@@ -33,6 +34,10 @@ export type OperatorName =
   | "nvalue"
   | "ifThenElse";
 
+const PLUS = [1, 1];
+const MINUS = [1, -1];
+const NO_DETAILS = {};
+
 abstract class Expression implements api.Expression {
   abstract readonly type: api.Expression["type"];
 
@@ -44,11 +49,11 @@ abstract class Expression implements api.Expression {
   ) {}
 
   plus(other: unknown): Sum {
-    return weightedSum([1, 1], [this.node, toNumeric(other, "the argument of plus")]);
+    return weightedSum(PLUS, [this.node, toNumeric(other, "the argument of plus")]);
   }
 
   minus(other: unknown): Sum {
-    return weightedSum([1, -1], [this.node, toNumeric(other, "the argument of minus")]);
+    return weightedSum(MINUS, [this.node, toNumeric(other, "the argument of minus")]);
   }
 
   times(other: unknown): Node {
@@ -147,10 +152,32 @@ export class Unknown<Type extends "int" | "bool" = "int" | "bool"> extends Expre
   constructor(
     readonly type: Type,
     readonly domain: IntSet,
-    readonly name: string,
-    readonly family?: Family,
+    /** Its name, or the family that it is named after. */
+    private readonly label: string | Family,
+    /** Among the members of that family. */
+    readonly position = 0,
   ) {
     super(0);
+  }
+
+  get family(): Family | undefined {
+    return typeof this.label === "string" ? undefined : this.label;
+  }
+
+  get name(): string {
+    if (typeof this.label === "string") return this.label;
+    const { name, lengths } = this.label;
+    let [rest, subscripts] = [this.position, ""];
+    for (const length of lengths.toReversed()) {
+      subscripts = `[${rest % length}]${subscripts}`;
+      rest = Math.floor(rest / length);
+    }
+    return name + subscripts;
+  }
+
+  /** A variable of a model asks for its name only when it needs it. */
+  nameOf(): string {
+    return this.name;
   }
 
   get kind(): "variable" {
@@ -162,6 +189,8 @@ export class Unknown<Type extends "int" | "bool" = "int" | "bool"> extends Expre
 export class Sum extends Expression {
   readonly type = "expression";
   readonly kind = "sum";
+  /** How many terms it has once the sums within it are spelled out, counting those sums too. */
+  readonly size: number;
 
   constructor(
     readonly weights: readonly number[],
@@ -170,6 +199,7 @@ export class Sum extends Expression {
     scale: number,
   ) {
     super(greatestDepth(terms), scale);
+    this.size = terms.reduce((size, term) => size + (term.kind === "sum" ? term.size : 0), terms.length);
   }
 }
 
@@ -206,12 +236,12 @@ export class Comparison extends Constraint {
     readonly relation: Relation,
     readonly right: Numeric,
   ) {
-    super(1 + greatestDepth([left, right]));
+    super(1 + Math.max(left.depth, typeof right === "number" ? 0 : right.depth));
   }
 
   /** What `relation` compares with zero. */
   get difference(): Sum {
-    return weightedSum([1, -1], [this.left, this.right]);
+    return weightedSum(MINUS, [this.left, this.right]);
   }
 }
 
@@ -242,7 +272,7 @@ export class Connective extends Constraint {
     readonly operator: "and" | "or" | "not" | "imply" | "reify" | "ordered" | "group",
     readonly parts: readonly Condition[],
     /** `create` is that of a group. `shown` is given for a global that is stated as a conjunction. */
-    readonly details: { readonly create?: () => Group; readonly shown?: Shown } = {},
+    readonly details: { readonly create?: () => Group; readonly shown?: Shown } = NO_DETAILS,
   ) {
     super(1 + greatestDepth(parts));
     this.isCustom = operator === "group" || parts.some((part) => "isCustom" in part && part.isCustom);
@@ -271,25 +301,40 @@ export function isCondition(value: unknown): value is Condition {
 
 /** The sum of `items`, each times its coefficient. Coefficients and constants may be decimals. */
 export function weightedSum(coefficients: readonly number[], items: readonly Numeric[]): Sum {
+  if (coefficients.every(Number.isInteger) && items.every(isWhole)) return sumOf(coefficients, items, 1);
   const fractions = items.map((item, i) => {
     const [numerator, denominator] = fractionOf(coefficients[i]);
     const [factor, divisor] = typeof item === "number" ? fractionOf(item) : [1, item.scale];
     return reduced(exact(numerator * factor), exact(denominator * divisor));
   });
   const scale = fractions.reduce((common, [, denominator]) => lcm(common, denominator), 1);
-  const weights: number[] = [];
-  const terms: Node[] = [];
+  const weights = fractions.map(([numerator, denominator]) => exact(numerator * (scale / denominator)));
+  // A constant has gone into its weight.
+  return sumOf(
+    weights,
+    items.map((item) => (typeof item === "number" ? 1 : item)),
+    scale,
+  );
+}
+
+function isWhole(item: Numeric): boolean {
+  return typeof item === "number" ? Number.isInteger(item) : item.scale === 1;
+}
+
+/** Keeps the arrays that it is given if it can, because a large model has very many small sums. */
+function sumOf(weights: readonly number[], items: readonly Numeric[], scale: number): Sum {
+  if (items.every(isNode)) return new Sum(weights, items, 0, scale);
   let constant = 0;
   items.forEach((item, i) => {
-    const weight = exact(fractions[i][0] * (scale / fractions[i][1]));
-    if (typeof item === "number") constant = exact(constant + weight);
-    else weights[terms.push(item) - 1] = weight;
+    if (typeof item === "number") constant = exact(constant + exact(weights[i] * item));
   });
-  return new Sum(weights, terms, constant, scale);
+  const kept = selected(weights, (_, i) => isNode(items[i]));
+  return new Sum(kept, selected(items, isNode) as Node[], constant, scale);
 }
 
 export function product(a: Numeric, b: Numeric): Node {
-  const [x, y] = [a, b].map(folded);
+  const x = folded(a);
+  const y = folded(b);
   if (typeof x === "number") return weightedSum([x], [y]);
   if (typeof y === "number") return weightedSum([y], [x]);
   return new Operation("times", [x, y], ["*", x, y], exact(x.scale * y.scale));

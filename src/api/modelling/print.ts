@@ -90,8 +90,8 @@ function connectivePiece({ operator, parts, details }: Connective, depth: number
 }
 
 function sumPiece(sum: Sum, depth: number): Piece {
-  const { weights, constant } = linearForm(sum);
-  const terms = [...weights].filter(([, weight]) => weight !== 0);
+  const { terms: all, weights, constant } = linearForm(sum);
+  const terms = all.map((term, i) => [term, weights[i]] as const).filter(([, weight]) => weight !== 0);
   const texts = listed(terms, ([term, weight]) => {
     const coefficient = (weight * term.scale) / sum.scale;
     if (Math.abs(coefficient) !== 1) return `${coefficient} * ${textOf(term, depth, Binding.Atom)}`;

@@ -58,13 +58,13 @@ function newFamily(type: "int" | "bool", shape: unknown, domain: IntSet, name: u
   if (lengths.length === 0) throw new RangeError(`${what} needs at least one dimension`);
   if (name !== undefined) toText(name, `the name of ${type}Vars`);
   const family: Family = { name: nameOr(name, type === "int" ? "x" : "b"), lengths, members: [] };
-  const fill = (dimension: number, path: string): unknown => {
+  const { members } = family;
+  const fill = (dimension: number): unknown => {
     if (dimension < lengths.length)
-      return Array.from({ length: lengths[dimension] }, (_, i) => fill(dimension + 1, `${path}[${i}]`));
-    family.members.push(new Unknown(type, domain, path, family));
-    return family.members.at(-1);
+      return Array.from({ length: lengths[dimension] }, () => fill(dimension + 1));
+    return (members[members.length] = new Unknown(type, domain, family, members.length));
   };
-  return fill(0, family.name);
+  return fill(0);
 }
 
 /** The presence of a task that is not optional. */

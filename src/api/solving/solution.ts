@@ -1,5 +1,6 @@
 import type { Variable } from "../../model/model.js";
 import { misuse, toArray, toInteger } from "../checks.js";
+import type { Declarations } from "../flatten/declarations.js";
 import { Evaluator } from "../flatten/evaluate.js";
 import { isNode, Unknown } from "../modelling/nodes.js";
 import type { Solution } from "../types/solving.js";
@@ -10,11 +11,11 @@ type Assignment = (variable: Unknown) => number | undefined;
 const assignments = new WeakMap<object, Assignment>();
 
 export function newSolution(
-  variables: ReadonlyMap<Unknown, Variable>,
+  declarations: Declarations,
   values: Float64Array,
   objective: number | undefined,
 ): Solution {
-  const assignment: Assignment = (unknown) => values[variables.get(unknown)?.index ?? -1];
+  const assignment: Assignment = (unknown) => values[declarations.find(unknown)?.index ?? -1];
   const evaluator = new Evaluator((unknown) => {
     const value = assignment(unknown);
     if (value !== undefined) return value;
@@ -45,16 +46,13 @@ function isPlainObject(value: unknown): value is object {
 }
 
 /** The hinted values of those variables that are in the model, in the order given. */
-export function hintedValues(
-  hints: unknown,
-  variables: ReadonlyMap<Unknown, Variable>,
-): [Variable, number][] {
+export function hintedValues(hints: unknown, declarations: Declarations): [Variable, number][] {
   const earlier = assignments.get(hints as object);
   const pairs = earlier
-    ? [...variables.keys()].map((unknown) => [unknown, earlier(unknown)] as const)
+    ? declarations.unknowns.map((unknown) => [unknown, earlier(unknown)] as const)
     : toPairs(hints);
   return pairs.flatMap(([unknown, value]) => {
-    const variable = variables.get(unknown);
+    const variable = declarations.find(unknown);
     return variable === undefined || value === undefined ? [] : [[variable, value]];
   });
 }

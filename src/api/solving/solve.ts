@@ -25,7 +25,7 @@ export function solve(conditions: Conditions, options: SolveOptions = {}): Searc
     options.assumptions === undefined ? undefined : toConditions(options.assumptions, "assumptions", false);
   const goal = goalOf(options);
   const everything = [...rules, ...(assumptions ?? [])];
-  const { model, variables } = flatten(everything, [], goal, hints);
+  const { model, declarations } = flatten(everything, [], goal, hints);
   const valuesOf = solutionReader(model);
   const objectiveScale = goal?.node.scale ?? 1;
   const clash = (
@@ -40,7 +40,7 @@ export function solve(conditions: Conditions, options: SolveOptions = {}): Searc
       load: () => sourceOf(model),
       read: (found) =>
         found.map(({ text, objective }) =>
-          newSolution(variables, valuesOf(text), goal && objective / objectiveScale),
+          newSolution(declarations, valuesOf(text), goal && objective / objectiveScale),
         ),
       diagnose: async (stop) => ({
         ...(assumptions && { core: (await clash(rules, assumptions, stop)).clash }),
@@ -67,15 +67,15 @@ function flatten(
   causes: readonly Condition[],
   goal: Goal | undefined,
   hints?: unknown,
-): Pick<Flattener, "variables"> & { model: Model } {
+): Pick<Flattener, "declarations"> & { model: Model } {
   const flattener = new Flattener();
-  const { builder, variables, arrays } = flattener;
+  const { builder, declarations } = flattener;
   for (const condition of required) flattener.require(condition);
   const objective = goal && { direction: goal.direction, term: flattener.termOf(goal.node) };
   for (const literal of causes.map((cause) => flattener.termOf(cause)))
     builder.add(part("bool_eq", literal, 1));
-  const elements = [...variables.values()];
-  const hinted = hints === undefined ? [] : hintedValues(hints, variables);
+  const { variables: elements, arrays } = declarations;
+  const hinted = hints === undefined ? [] : hintedValues(hints, declarations);
   const warmStart = new Annotation("warm_start", [hinted.map(([x]) => x), hinted.map(([, value]) => value)]);
   const model: Model = {
     variables: builder.variables,
@@ -85,7 +85,7 @@ function flatten(
     objective,
     search: hinted.length > 0 ? [warmStart] : [],
   };
-  return { model, variables };
+  return { model, declarations };
 }
 
 function sourceOf(model: Model): Source {

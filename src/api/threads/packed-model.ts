@@ -27,6 +27,9 @@ export interface PackedModel {
   readonly texts: readonly string[];
 }
 
+/** Only an internal error would show a name. */
+const NUMBERED = { nameOf: (index: number) => `variable ${index + 1}` };
+
 /** The registry derives a guarded form only from a definition that it has already met. */
 function definitionCalled(name: string, arity: number): Definition | undefined {
   const stem = name.replace(/_(reif|imp)$/, "");
@@ -58,7 +61,7 @@ export function packModel(model: Model): PackedModel | undefined {
     write(items.length);
     for (const item of items) write(fields(item));
   };
-  writeRecords(model.variables, (x) => [x.name, Number(x.isBoolean), x.domain, Number(x.isIntroduced)]);
+  writeRecords(model.variables, (x) => [Number(x.isBoolean), x.domain, Number(x.isIntroduced)]);
   writeRecords(model.constraints, (each) => [
     each.definition.name,
     each.args,
@@ -91,8 +94,8 @@ export function unpackModel({ numbers, texts }: PackedModel): Model {
   };
   const readRecords = <T>(make: (fields: never[], index: number) => T): T[] =>
     Array.from({ length: read() as number }, (_, index) => make(read() as never[], index));
-  readRecords(([name, isBoolean, domain, isIntroduced], index) =>
-    variables.push(new Variable(index, name, isBoolean === 1, domain, isIntroduced === 1)),
+  readRecords(([isBoolean, domain, isIntroduced], index) =>
+    variables.push(new Variable(index, NUMBERED, isBoolean === 1, domain, isIntroduced === 1)),
   );
   const constraints = readRecords(([name, args, defines, annotations]): Constraint => {
     const arity = (args as unknown[]).length;

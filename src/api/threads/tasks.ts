@@ -1,7 +1,7 @@
 // The work that a thread does for the API. It is the same in a worker and on the calling thread.
 import { formatSolution } from "../../flatzinc/output.js";
 import { readModel } from "../../flatzinc/read/index.js";
-import type { Model } from "../../model/model.js";
+import type { Model, Variable } from "../../model/model.js";
 import { outputVariables } from "../../model/values.js";
 import { explain, type Explanation, findClash, type Work } from "../../solver/explain/index.js";
 import { rulesOf } from "../../solver/explain/rules.js";
@@ -77,8 +77,9 @@ function* telling<Progress, Outcome>(
 
 /** The values of a solution by variable index, from its list. Only those of the output variables are set. */
 export function solutionReader(model: Model): (text: string) => Float64Array {
-  const outputs = outputVariables(model);
+  let outputs: readonly Variable[] | undefined;
   return (text) => {
+    outputs ??= outputVariables(model);
     const listed = text.split(",");
     const values = new Float64Array(model.variables.length);
     outputs.forEach((x, i) => (values[x.index] = Number(listed[i])));
