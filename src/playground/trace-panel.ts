@@ -1,5 +1,6 @@
 import { Compiler } from "../api/minizinc/compiler.js";
 import { errorIn, sourcesOf } from "../api/minizinc/sources.js";
+import { namingRewrite } from "../minizinc/rewriting/names.js";
 import { element } from "../trace/page/dom.js";
 import type { Texts } from "./examples.js";
 import type { TraceReply } from "./trace-worker.js";
@@ -40,7 +41,11 @@ export class TracePanel {
 
 async function record({ model, data }: Texts, stop: AbortSignal): Promise<string> {
   const compiler = new Compiler();
-  const answer = await compiler.compile(sourcesOf(model, data), stop).finally(() => compiler.close());
+  // The model is made to pass on the names in its enums, unless it would then not compile.
+  const answer = await compiler
+    .compile(sourcesOf(namingRewrite([model])(model), data), stop)
+    .then((named) => (named?.compiled ? named : compiler.compile(sourcesOf(model, data), stop)))
+    .finally(() => compiler.close());
   stop.throwIfAborted();
   if (answer!.compiled === undefined) throw errorIn(answer!);
   const worker = new Worker(new URL("trace-worker.js", import.meta.url));
