@@ -10,10 +10,15 @@ export const { browserScript, nodeScript, library } = JSON.parse(COMPILER_FILES)
   library: Record<string, string>;
 };
 
+/** A URL that still points into this package, as in Vite's development server, is moved to the package beside it. */
+function located({ href }: URL): string {
+  return href.replace("/node_modules/cpgroups/dist/minizinc/", "/node_modules/minizinc/dist/");
+}
+
 /** Bundlers know this form, and copy the files from their package. Without one they are looked for beside this. */
 export const locations: Locations = {
   origin: import.meta.url,
-  scriptURL: new URL("minizinc/minizinc-worker.js", import.meta.url).href,
-  wasmURL: new URL("minizinc/minizinc.wasm", import.meta.url).href,
-  dataURL: new URL("minizinc/minizinc.data", import.meta.url).href,
+  scriptURL: located(new URL("minizinc/minizinc-worker.js", import.meta.url)),
+  wasmURL: located(new URL("minizinc/minizinc.wasm", import.meta.url)),
+  dataURL: located(new URL("minizinc/minizinc.data", import.meta.url)),
 };
