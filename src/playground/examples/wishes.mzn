@@ -2,13 +2,13 @@
 % a whole global constraint under a Boolean, and keeps its own propagator there.
 include "globals.mzn";
 
-enum Nurse = {Ann, Bob, Cy, Dee, Eve, Fay};
+enum Nurse = {Ann, Bob, Cy, Dee};
 enum Shift = {Off, Day, Night};
 set of int: DAY = 1..9;
 array[Nurse, DAY] of var Shift: shift;
 
 constraint forall(d in DAY)(
-  global_cardinality(shift[.., d], [Day, Night], [2 + (d mod 7 in 1..2), 2])
+  global_cardinality(shift[.., d], [Day, Night], [1 + (d mod 7 in 1..3), 1])
 );
 constraint forall(n in Nurse)(count(shift[n, ..], Off) >= 2);
 
@@ -24,9 +24,10 @@ constraint forall(n in Nurse)(
 );
 solve maximize 3 * sum(rested) + sum(few_nights);
 
+array[Shift] of string: letter = [". ", "D ", "N "];
 output [
   format_justify_string(-5, show(n)) ++
-  concat(d in DAY)([". ", "D ", "N "][fix(shift[n, d])]) ++
+  concat(d in DAY)(letter[fix(shift[n, d])]) ++
   if fix(rested[n]) then " rested" else "" endif ++
   if fix(few_nights[n]) then " few nights" else "" endif ++ "\n"
   | n in Nurse
