@@ -39,6 +39,14 @@ describe(`a .mzn model, with ${isNative ? "native" : "embedded"} MiniZinc`, () =
     expect(await fznCpg([model, data], { env })).toMatchObject({ stdout: OPTIMUM, stderr: "", exitCode: 0 });
   });
 
+  it("prints a member of an enum by its name within a string", async () => {
+    const name = file(
+      "enum.mzn",
+      'enum C = {Red, Blue}; var C: c; constraint c > Red; output ["c is \\(c)"];',
+    );
+    expect((await fznCpg([name], { env })).stdout).toBe("c is Blue\n----------\n");
+  });
+
   it("takes JSON data, -D and solver flags", async () => {
     const args = ["-a", "-s", "--no-presolve", model, file("n.json", '{"n": 2}'), "-D", "limit = 5"];
     const { stdout } = await fznCpg(args, { env });

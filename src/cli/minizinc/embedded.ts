@@ -4,6 +4,7 @@ import { Writable } from "node:stream";
 import { type Compiled, LIBRARY } from "../../minizinc/compile.js";
 import { JOB_FOLDER } from "../../minizinc/embedded.js";
 import { readFolder } from "../../minizinc/node/library.js";
+import { withShownInterpolations } from "../../minizinc/rewriting/interpolation.js";
 import { bundlePath, LIBRARY_FOLDER } from "../installation.js";
 import { compilerArguments } from "../model-flags.js";
 import { solveFlatZinc, type RunContext } from "../solve.js";
@@ -76,7 +77,10 @@ class Host {
 async function solve(sources: Sources, context: RunContext): Promise<number> {
   const { settings, stop, output } = context;
   const host = new Host(output, settings.jsonStream);
-  const compiled = await host.compile(sources, compilerArguments(settings), stop);
+  // The rewriting shows in the excerpt of an error, so it is done only where it can matter.
+  const hasEnums = [...sources.modelTexts().values()].some((text) => /\benum\b/.test(text));
+  const shown = hasEnums ? sources.rewritten(withShownInterpolations) : sources;
+  const compiled = await host.compile(shown, compilerArguments(settings), stop);
   if (compiled === undefined) {
     if (stop.aborted) printUnknown(context);
     return stop.aborted ? 0 : 1;
