@@ -36,7 +36,7 @@ export {
 export { and, group, imply, not, or, ordered, reify } from "./api/modelling/logic.js";
 export { constraint } from "./api/modelling/named.js";
 export { alternative, cumulative, disjunctive } from "./api/modelling/scheduling.js";
-export { boolVar, boolVars, intVar, intVars, task } from "./api/modelling/variables.js";
+export { boolVar, boolVars, floatVar, floatVars, intVar, intVars, task } from "./api/modelling/variables.js";
 export { solveFlatZinc } from "./api/solving/solve-flatzinc.js";
 export { solve } from "./api/solving/solve.js";
 export type * from "./api/types/custom.js";

@@ -6,6 +6,7 @@ import { LARGEST_BOUND } from "../kernel/variables.js";
 const DESCRIPTIONS: ReadonlyMap<unknown, string> = new Map([
   ["int", "an integer variable"],
   ["bool", "a Boolean variable"],
+  ["float", "a float variable"],
   ["constraint", "a constraint"],
   ["expression", "an expression"],
 ]);

@@ -23,7 +23,7 @@ it("exports what it has promised, and nothing else", () => {
   expect(Object.keys(api).sort().join(" ")).toBe(
     [
       "allDifferent allDifferentExcept allEqual alternative and argMax argMin binPacking binPackingLoad boolVar",
-      "boolVars circuit constraint count cumulative diffn disjunctive dot element globalCardinality group ifThenElse",
+      "boolVars circuit constraint count cumulative diffn disjunctive dot element floatVar floatVars globalCardinality group ifThenElse",
       "imply increasing intVar intVars inverse lexLess lexLessEq max min not nvalue or ordered propagator regular",
       "reify slidingSum solve solveFlatZinc solveMiniZinc strictlyIncreasing subcircuit sum table task valuePrecedeChain",
     ].join(" "),

@@ -169,8 +169,11 @@ describe("decimals", () => {
     expect([objective, bound, solution!.objective]).toEqual([0.3, 0.3, 0.3]);
   });
 
-  it("are refused where scaling would not be exact", () => {
-    expect(() => dot([Math.PI, Math.E, Math.SQRT2], [x, x, x])).toThrow("round them to fewer decimals");
+  it("are real where they cannot be scaled", async () => {
+    const [y, z] = intVars(2, 0, 9);
+    const length = dot([Math.PI, Math.E, Math.SQRT2], [x, y, z]);
+    const { status, solution } = await solve([length.le(10)], { maximize: length }).result();
+    expect([status, solution!.get([x, y, z])]).toEqual(["optimal", [1, 2, 1]]);
   });
 });
 
@@ -247,7 +250,7 @@ describe("misuse", () => {
     ["dot was given 1 weights and 2 items", () => dot([1], [x, x])],
     ["max needs at least one item", () => max([])],
     ["the rows of element differ in length", () => element([[1], [1, 2]], x, x)],
-    ["an index of element must be an integer, but 0.5 * x has decimals", () => element([1], x.times(0.5))],
+    ["an index of element must be an integer, but 0.5 * x may have decimals", () => element([1], x.times(0.5))],
     ["the argument of pow must be at least 0, not -1", () => x.pow(-1)],
     ["each element of the shape of intVars must be an integer, not 1.5", () => intVars([2, 1.5], 0, 1)],
     ["wide * wide can pass ±2^52", () => solve([wide.times(wide).le(5)])],

@@ -113,6 +113,13 @@ describe("a search", () => {
     expect([objective, statistics.workers]).toEqual([3, 1]);
   });
 
+  it("passes floats to its worker", async () => {
+    const [x, y] = api.floatVars(2, 0, 4);
+    const rules = [x.pow(2).le(2), api.or([x.times(y).le(1), y.eq(0)]), y.ge(0.5)];
+    const { objective, statistics } = await solve(rules, { maximize: api.min([x, y.times(2)]) }).result();
+    expect([objective, statistics.workers]).toEqual([expect.closeTo(Math.SQRT2, 4), 1]);
+  });
+
   it("starts from its hints", async () => {
     const xs = intVars(12, 0, 11);
     const wanted = xs.map((_, i) => (5 * i + 3) % 12);

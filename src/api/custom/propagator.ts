@@ -11,8 +11,8 @@ import { Call, Unknown } from "../modelling/nodes.js";
 /** A constraint of your own. */
 export function propagator(custom: Propagator): Constraint {
   const variables = toArray(custom?.variables, "the variables of a propagator").map((variable) => {
-    if (variable instanceof Unknown) return variable;
-    throw misuse("each of the variables of a propagator", "a variable", variable);
+    if (variable instanceof Unknown && variable.type !== "float") return variable;
+    throw misuse("each of the variables of a propagator", "an integer or Boolean variable", variable);
   });
   checkFunction(custom.holds, "holds, in a propagator,");
   if (custom.propagate !== undefined) checkFunction(custom.propagate, "propagate, in a propagator,");

@@ -4,6 +4,7 @@ import { guardedForm } from "../../constraints/reification.js";
 import { IntSet } from "../../kernel/int-set.js";
 import { linearExcess } from "../../kernel/integers.js";
 import { LARGEST_BOUND } from "../../kernel/variables.js";
+import { type FloatConstraint, type FloatRelation, FloatVariable, type Origin } from "../../model/floats.js";
 import {
   type Annotation,
   type Constraint,
@@ -16,7 +17,16 @@ import type { Part } from "../custom/combinators.js";
 
 export type Bounds = readonly [low: number, high: number];
 
+/** `weights · terms + constant`. */
+export interface Linear {
+  readonly weights: readonly number[];
+  readonly terms: readonly Term[];
+  readonly constant: number;
+}
+
 const NO_ANNOTATIONS: readonly Annotation[] = [];
+
+export const FLOAT_ORIGIN: Origin = { name: "a float constraint", annotations: [], line: 0, column: 0 };
 
 export function boundsOf(term: Term): Bounds {
   return typeof term === "number" ? [term, term] : [term.domain.min, term.domain.max];
@@ -50,6 +60,8 @@ export function withGuard(
 export class Builder {
   readonly variables: Variable[] = [];
   readonly constraints: Constraint[] = [];
+  /** Undefined while the model has no float variable or constraint. */
+  floats: FloatConstraint[] | undefined;
 
   newVariable(
     name: string | NameSource,
@@ -60,6 +72,24 @@ export class Builder {
     const variable = new Variable(this.variables.length, name, isBoolean, domain, isIntroduced);
     this.variables.push(variable);
     return variable;
+  }
+
+  newFloat(name: string | NameSource, low: number, high: number, isIntroduced: boolean): Variable {
+    const variable = Object.assign(new FloatVariable(this.variables.length, name, isIntroduced), {
+      low,
+      high,
+    });
+    this.variables.push(variable);
+    this.floats ??= [];
+    return variable;
+  }
+
+  newBoolean(): Variable {
+    return this.newVariable("a condition", true, IntSet.BOOLEAN, true);
+  }
+
+  addFloat(relation: FloatRelation): void {
+    (this.floats ??= []).push({ ...relation, origin: FLOAT_ORIGIN });
   }
 
   add({ definition, args }: Part<Operand>, annotations = NO_ANNOTATIONS, defines?: Variable): void {
@@ -80,14 +110,14 @@ export class Builder {
 
   /** A new Boolean that is true exactly when the constraint holds. */
   reified(constraint: Part<Operand>, annotations = NO_ANNOTATIONS): Variable {
-    const result = this.newVariable("a condition", true, IntSet.BOOLEAN, true);
+    const result = this.newBoolean();
     this.add(withGuard(constraint, result, true), annotations, result);
     return result;
   }
 
   negation(literal: Term): Term {
     if (typeof literal === "number") return 1 - literal;
-    const result = this.newVariable("a condition", true, IntSet.BOOLEAN, true);
+    const result = this.newBoolean();
     this.add(part("bool_not", literal, result), NO_ANNOTATIONS, result);
     return result;
   }
@@ -95,13 +125,12 @@ export class Builder {
   conjunction(literals: readonly Term[]): Term {
     const open = literals.filter((literal) => literal !== 1);
     if (open.length <= 1) return open[0] ?? 1;
-    const result = this.newVariable("a condition", true, IntSet.BOOLEAN, true);
+    const result = this.newBoolean();
     this.add(part("array_bool_and", open, result), NO_ANNOTATIONS, result);
     return result;
   }
 
-  /** `weights · terms + constant`. */
-  sum(subject: unknown, weights: readonly number[], terms: readonly Term[], constant: number): Term {
+  sum(subject: unknown, { weights, terms, constant }: Linear): Term {
     if (terms.length === 0) return constant;
     if (terms.length === 1 && weights[0] === 1 && constant === 0) return terms[0];
     // Partial sums may pass 2^53 although the total does not.

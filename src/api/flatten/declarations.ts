@@ -1,3 +1,4 @@
+import { IntSet } from "../../kernel/int-set.js";
 import type { NamedItem, Variable } from "../../model/model.js";
 import type { Family, Unknown } from "../modelling/nodes.js";
 import type { Builder } from "./builder.js";
@@ -19,12 +20,17 @@ export class Declarations {
   }
 
   declare(unknown: Unknown): Variable {
-    const { family, type } = unknown;
+    const { builder } = this;
+    const { family, type, domain } = unknown;
     const start = this.variables.length;
     this.starts.set(family ?? unknown, start);
     for (const member of family?.members ?? [unknown]) {
       this.unknowns.push(member);
-      this.variables.push(this.builder.newVariable(member, type === "bool", member.domain, false));
+      this.variables.push(
+        domain instanceof IntSet
+          ? builder.newVariable(member, type === "bool", domain, false)
+          : builder.newFloat(member, domain.min, domain.max, false),
+      );
     }
     if (family !== undefined) {
       const dimensions = family.lengths.map((length) => [1, length] as const);

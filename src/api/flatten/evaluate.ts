@@ -1,6 +1,9 @@
 import type { Value } from "../../constraints/definition.js";
 import { COMPARISONS } from "../../constraints/linear/post.js";
 import { linearExcess } from "../../kernel/integers.js";
+import { floatHolds } from "../../model/check-floats.js";
+import { DEFAULT_PRECISION } from "../../model/floats.js";
+import { REAL } from "../modelling/fractions.js";
 import { linearForm } from "../modelling/linear-form.js";
 import { type Connective, isCondition, isNode, type Node, type Unknown } from "../modelling/nodes.js";
 import { visitDeepNodes } from "./deep-trees.js";
@@ -16,7 +19,7 @@ export class Evaluator {
   evaluate(node: Node): number | boolean {
     visitDeepNodes(node, this.numerators, (each) => this.numerator(each));
     const numerator = this.numerator(node);
-    return isCondition(node) ? numerator === 1 : numerator / node.scale + 0;
+    return isCondition(node) ? numerator === 1 : numerator / node.denominator + 0;
   }
 
   private numerator(node: Node): number {
@@ -33,7 +36,9 @@ export class Evaluator {
       case "sum": {
         const { terms, weights, constant } = linearForm(node);
         const values = this.argument(terms) as number[];
-        return values.includes(NaN) ? NaN : linearExcess(weights, values, -constant);
+        if (values.includes(NaN)) return NaN;
+        if (node.scale !== REAL) return linearExcess(weights, values, -constant);
+        return values.reduce((total, value, i) => total + weights[i] * value, constant);
       }
       case "operation": {
         const values = this.argument(node.operands) as number[];
@@ -41,8 +46,15 @@ export class Evaluator {
         return isDefined ? OPERATORS[node.operator].evaluate(values) : NaN;
       }
       case "comparison": {
-        const difference = this.compute(node.difference);
-        return Number(!Number.isNaN(difference) && COMPARISONS[node.relation](difference, 0));
+        const { difference, relation } = node;
+        const excess = this.compute(difference);
+        if (Number.isNaN(excess)) return 0;
+        if (difference.scale !== REAL) return Number(COMPARISONS[relation](excess, 0));
+        // The solver meets a float constraint within its tolerance, and this must not then call it false.
+        const { terms, weights, constant } = linearForm(difference);
+        const sum = { weights, terms: this.argument(terms) as number[], constant: -constant };
+        const constraint = { kind: "linear", ...sum, relation, guard: 1, isEquivalence: false } as const;
+        return Number(floatHolds(constraint, new Float64Array(), DEFAULT_PRECISION.tolerance));
       }
       case "call": {
         const values = this.argument(node.args) as Value[];

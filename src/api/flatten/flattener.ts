@@ -6,14 +6,15 @@ import { IntSet } from "../../kernel/int-set.js";
 import { Annotation, type Operand, type Term } from "../../model/model.js";
 import { allOf, anyOf, inOrder, negation, type Part } from "../custom/combinators.js";
 import { customGroup } from "../custom/group.js";
-import { exact } from "../modelling/fractions.js";
+import { exact, REAL } from "../modelling/fractions.js";
 import { linearForm } from "../modelling/linear-form.js";
 import type { Call, Comparison, Condition, Connective, Node, Operation, Sum } from "../modelling/nodes.js";
 import { isNode } from "../modelling/nodes.js";
-import { Builder, part, withGuard } from "./builder.js";
+import { Builder, type Linear, part, withGuard } from "./builder.js";
 import { Declarations } from "./declarations.js";
 import { visitDeepNodes } from "./deep-trees.js";
-import { OPERATORS } from "./operators.js";
+import { OPERATORS, type Site } from "./operators.js";
+import { addComparison, realOperation, realSum } from "./reals.js";
 
 /**
  * An expression may be undefined, as a division by zero is, and then the nearest condition around it is false. This
@@ -129,8 +130,14 @@ export class Flattener {
 
   private atom(node: Comparison | Call, provisos: Provisos): Part<Operand> {
     if (node.kind === "comparison") {
-      const { weights, terms, constant } = this.linear(node.difference, provisos);
-      return part(LINEAR[node.relation], weights, terms, 0 - constant);
+      const { difference, relation } = node;
+      const linear = this.linear(difference, provisos);
+      if (difference.scale !== REAL)
+        return part(LINEAR[relation], linear.weights, linear.terms, 0 - linear.constant);
+      // A float constraint is kept apart from the others, so a literal stands for it, unless it must hold.
+      const literal = provisos === undefined ? 1 : this.builder.newBoolean();
+      addComparison(this.builder, linear, relation, literal);
+      return part("bool_eq", literal, 1);
     }
     const operand = (arg: unknown): unknown =>
       Array.isArray(arg) ? arg.map(operand) : isNode(arg) ? this.term(arg, provisos) : arg;
@@ -178,18 +185,18 @@ export class Flattener {
 
   private numeric(node: Sum | Operation, provisos: Provisos): Term {
     const { builder } = this;
+    const isReal = node.scale === REAL;
     if (node.kind === "sum") {
-      const { weights, terms, constant } = this.linear(node, provisos);
-      return builder.sum(node, weights, terms, constant);
+      const linear = this.linear(node, provisos);
+      return isReal ? realSum(builder, linear) : builder.sum(node, linear);
     }
-    return OPERATORS[node.operator].flatten(
-      {
-        result: (bounds, define) => builder.integer(node, bounds, define),
-        confined: (term, values) => this.confined(node, term, values, provisos),
-        successor: (term) => builder.sum(node, [1], [term], 1),
-      },
-      this.operands(node, provisos),
-    );
+    const site: Site = {
+      result: (bounds, define) => builder.integer(node, bounds, define),
+      confined: (term, values) => this.confined(node, term, values, provisos),
+      successor: (term) => builder.sum(node, { weights: [1], terms: [term], constant: 1 }),
+    };
+    const terms = this.operands(node, provisos);
+    return isReal ? realOperation(builder, node, site, terms) : OPERATORS[node.operator].flatten(site, terms);
   }
 
   private operands({ operator, operands }: Operation, provisos: Provisos): Term[] {
@@ -228,7 +235,7 @@ export class Flattener {
     );
   }
 
-  private linear(sum: Sum, provisos: Provisos): { weights: number[]; terms: Term[]; constant: number } {
+  private linear(sum: Sum, provisos: Provisos): Linear {
     const { terms: nodes, weights, constant } = linearForm(sum);
     // A term that has cancelled is still flattened: its variables need values, and it has to be defined.
     const terms = nodes.map((node) => this.term(node, provisos));

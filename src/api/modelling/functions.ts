@@ -1,7 +1,7 @@
 // Expressions over arrays. Positions count from 0.
 import { checkLengths, toArray, toArrayOf } from "../checks.js";
 import type { Condition, Expression, Numeric } from "../types/modelling.js";
-import { fractionOf, lcm } from "./fractions.js";
+import { commonScale, fractionOf, REAL } from "./fractions.js";
 import * as nodes from "./nodes.js";
 import { Operation, toCondition, toNumeric, toWhole, weightedSum } from "./nodes.js";
 
@@ -42,8 +42,10 @@ export function argMax(items: readonly Numeric[]): Expression {
 function extreme(operator: "min" | "max" | "argMin" | "argMax", given: unknown): Expression {
   const items = toArrayOf(given, `the argument of ${operator}`, toNumeric);
   if (items.length === 0) throw new RangeError(`${operator} needs at least one item`);
+  if (operator.startsWith("arg"))
+    return new Operation(operator, asIntegers(operator, items), [operator, items]);
   const { scaled, scale } = onOneScale(items);
-  return new Operation(operator, scaled, [operator, items], operator.startsWith("arg") ? 1 : scale);
+  return new Operation(operator, scaled, [operator, items], scale);
 }
 
 /** `items[index]`. */
@@ -71,13 +73,13 @@ export function element(array: unknown, ...given: unknown[]): Expression {
 export function count(items: readonly Numeric[], value: Numeric): Expression {
   const list = toArrayOf(items, "the items of count", toNumeric);
   const sought = toNumeric(value, "the value of count");
-  return new Operation("count", onOneScale([sought, ...list]).scaled, ["count", list, sought]);
+  return new Operation("count", asIntegers("count", [sought, ...list]), ["count", list, sought]);
 }
 
 /** How many different values the items have. */
 export function nvalue(items: readonly Numeric[]): Expression {
   const list = toArrayOf(items, "the argument of nvalue", toNumeric);
-  return new Operation("nvalue", onOneScale(list).scaled, ["nvalue", list]);
+  return new Operation("nvalue", asIntegers("nvalue", list), ["nvalue", list]);
 }
 
 export function ifThenElse(condition: Condition, then: Numeric, otherwise: Numeric): Expression {
@@ -87,12 +89,21 @@ export function ifThenElse(condition: Condition, then: Numeric, otherwise: Numer
   return new Operation("ifThenElse", [test, ...scaled], ["ifThenElse", test, ...branches], scale);
 }
 
-/** The items times the least factor that makes integers of them all. */
+/** For a function that tests its items for equality, which would mean little within a tolerance. */
+function asIntegers(caller: string, items: readonly nodes.Numeric[]): readonly nodes.Numeric[] {
+  const { scaled, scale } = onOneScale(items);
+  if (scale === REAL) throw new TypeError(`${caller} takes integers and short decimals, but no floats`);
+  return scaled;
+}
+
+/** The items times the least factor that makes integers of them all; or, if there is none, the items as reals. */
 function onOneScale(items: readonly nodes.Numeric[]): { scaled: readonly nodes.Numeric[]; scale: number } {
   const scaleOf = (item: nodes.Numeric): number =>
     typeof item === "number" ? fractionOf(item)[1] : item.scale;
-  const scale = items.reduce<number>((common, item) => lcm(common, scaleOf(item)), 1);
+  const scale = items.reduce<number>((common, item) => commonScale(common, scaleOf(item)), 1);
   if (scale === 1) return { scaled: items, scale };
+  if (scale === REAL)
+    return { scaled: items.map((item) => (typeof item === "number" ? item : nodes.asReal(item))), scale };
   const scaled = items.map((item) => {
     const multiple = weightedSum([scale], [item]);
     return typeof item === "number" ? multiple.constant : multiple;

@@ -7,7 +7,7 @@ import type { IntSet } from "../../kernel/int-set.js";
 import { misuse, toCount, toFlatArray, toInteger, toSet, toText } from "../checks.js";
 import type { Group } from "../types/custom.js";
 import type * as api from "../types/modelling.js";
-import { exact, fractionOf, lcm, reduced } from "./fractions.js";
+import { asScale, commonScale, exact, fractionOf, multiplied, REAL } from "./fractions.js";
 import { print } from "./print.js";
 
 export type Formula = Comparison | Call | Connective;
@@ -48,6 +48,11 @@ abstract class Expression implements api.Expression {
     readonly scale = 1,
   ) {}
 
+  /** A node that is real has no scale, and its numerator is its value. */
+  get denominator(): number {
+    return this.scale === REAL ? 1 : this.scale;
+  }
+
   plus(other: unknown): Sum {
     return weightedSum(PLUS, [this.node, toNumeric(other, "the argument of plus")]);
   }
@@ -68,9 +73,14 @@ abstract class Expression implements api.Expression {
     return this.divide("mod", divisor);
   }
 
-  pow(exponent: unknown): Operation {
+  pow(exponent: unknown): Node {
     const power = toCount(exponent, "the argument of pow");
-    return new Operation("pow", [this.node, power], ["pow", this, power], exact(this.scale ** power));
+    const scale = asScale(this.scale ** power);
+    if (this.scale !== REAL && scale !== REAL)
+      return new Operation("pow", [this.node, power], ["pow", this, power], scale);
+    if (power < 2) return weightedSum([power, 1 - power], [this.node, 1]);
+    const root = asReal(this.pow(Math.floor(power / 2)));
+    return power % 2 === 0 ? product(root, root) : product(product(root, root), this.node);
   }
 
   neg(): Sum {
@@ -78,6 +88,7 @@ abstract class Expression implements api.Expression {
   }
 
   abs(): Operation {
+    if (this.scale === REAL) return new Operation("max", [this.node, this.neg()], ["abs", this], REAL);
     return new Operation("abs", [this.node], ["abs", this], this.scale);
   }
 
@@ -148,16 +159,16 @@ export interface Family {
 }
 
 /** A variable. Each solve gives it a variable of its own model. */
-export class Unknown<Type extends "int" | "bool" = "int" | "bool"> extends Expression {
+export class Unknown<Type extends "int" | "bool" | "float" = "int" | "bool" | "float"> extends Expression {
   constructor(
     readonly type: Type,
-    readonly domain: IntSet,
+    readonly domain: Type extends "float" ? api.Range : IntSet,
     /** Its name, or the family that it is named after. */
     private readonly label: string | Family,
     /** Among the members of that family. */
     readonly position = 0,
   ) {
-    super(0);
+    super(0, type === "float" ? REAL : 1);
   }
 
   get family(): Family | undefined {
@@ -203,7 +214,7 @@ export class Sum extends Expression {
   }
 }
 
-/** Its numerator is the operator applied to the numerators of `operands`, whose constants are integers. */
+/** Its numerator is the operator applied to the numerators of `operands`, whose constants are integers unless it is real. */
 export class Operation extends Expression {
   readonly type = "expression";
   readonly kind = "operation";
@@ -302,12 +313,18 @@ export function isCondition(value: unknown): value is Condition {
 /** The sum of `items`, each times its coefficient. Coefficients and constants may be decimals. */
 export function weightedSum(coefficients: readonly number[], items: readonly Numeric[]): Sum {
   if (coefficients.every(Number.isInteger) && items.every(isWhole)) return sumOf(coefficients, items, 1);
-  const fractions = items.map((item, i) => {
-    const [numerator, denominator] = fractionOf(coefficients[i]);
-    const [factor, divisor] = typeof item === "number" ? fractionOf(item) : [1, item.scale];
-    return reduced(exact(numerator * factor), exact(denominator * divisor));
-  });
-  const scale = fractions.reduce((common, [, denominator]) => lcm(common, denominator), 1);
+  const fractions = items.map((item, i) =>
+    multiplied(fractionOf(coefficients[i]), typeof item === "number" ? fractionOf(item) : [1, item.scale]),
+  );
+  const scale = fractions.reduce((common, [, denominator]) => commonScale(common, denominator), 1);
+  if (scale === REAL) {
+    const denominators = items.map((item) => (typeof item === "number" ? 1 : item.denominator));
+    return sumOf(
+      coefficients.map((coefficient, i) => coefficient / denominators[i]),
+      items,
+      REAL,
+    );
+  }
   const weights = fractions.map(([numerator, denominator]) => exact(numerator * (scale / denominator)));
   // A constant has gone into its weight.
   return sumOf(
@@ -337,7 +354,13 @@ export function product(a: Numeric, b: Numeric): Node {
   const y = folded(b);
   if (typeof x === "number") return weightedSum([x], [y]);
   if (typeof y === "number") return weightedSum([y], [x]);
-  return new Operation("times", [x, y], ["*", x, y], exact(x.scale * y.scale));
+  const scale = asScale(x.scale * y.scale);
+  return new Operation("times", scale === REAL ? [asReal(x), asReal(y)] : [x, y], ["*", x, y], scale);
+}
+
+/** The same value, in a node whose numerator is that value. */
+export function asReal(node: Node): Node {
+  return node.scale === REAL ? node : new Sum([1 / node.scale], [node], 0, REAL);
 }
 
 /** A whole constant, such as the duration of a task may be, as a number. */
@@ -364,7 +387,7 @@ export function toWhole(value: unknown, what: string): Numeric {
   if (typeof value === "number") return toInteger(value, what);
   if (!isNode(value)) throw misuse(what, "a variable or an integer", value);
   if (value.scale === 1) return value;
-  throw new TypeError(`${what} must be an integer, but ${value} has decimals`);
+  throw new TypeError(`${what} must be an integer, but ${value} may have decimals`);
 }
 
 export function toCondition(value: unknown, what: string): Condition {

@@ -93,11 +93,11 @@ function sumPiece(sum: Sum, depth: number): Piece {
   const { terms: all, weights, constant } = linearForm(sum);
   const terms = all.map((term, i) => [term, weights[i]] as const).filter(([, weight]) => weight !== 0);
   const texts = listed(terms, ([term, weight]) => {
-    const coefficient = (weight * term.scale) / sum.scale;
+    const coefficient = (weight * term.denominator) / sum.denominator;
     if (Math.abs(coefficient) !== 1) return `${coefficient} * ${textOf(term, depth, Binding.Atom)}`;
     return `${coefficient < 0 ? "-" : ""}${textOf(term, depth, Binding.Product)}`;
   });
-  if (constant !== 0 || terms.length === 0) texts.push(String(constant / sum.scale));
+  if (constant !== 0 || terms.length === 0) texts.push(String(constant / sum.denominator));
   const signed = texts.map((text, i) =>
     i === 0 ? text : text[0] === "-" ? `- ${text.slice(1)}` : `+ ${text}`,
   );

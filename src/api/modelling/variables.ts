@@ -1,6 +1,16 @@
 import { IntSet } from "../../kernel/int-set.js";
-import { toArrayOf, toCount, toInteger, toRecord, toText } from "../checks.js";
-import type { BoolVar, Condition, IntVar, Numeric, Shape, Shaped, Task } from "../types/modelling.js";
+import { misuse, toArrayOf, toCount, toInteger, toRecord, toText } from "../checks.js";
+import type {
+  BoolVar,
+  Condition,
+  FloatVar,
+  IntVar,
+  Numeric,
+  Range,
+  Shape,
+  Shaped,
+  Task,
+} from "../types/modelling.js";
 import { Connective, type Family, toCondition, toWhole, Unknown, weightedSum } from "./nodes.js";
 
 let unnamed = 0;
@@ -12,6 +22,14 @@ function nameOr(name: unknown, prefix: string): string {
 
 function rangeOf(min: unknown, max: unknown, caller: string): IntSet {
   return IntSet.range(toInteger(min, `the minimum of ${caller}`), toInteger(max, `the maximum of ${caller}`));
+}
+
+function intervalOf(min: number, max: number, caller: string): Range {
+  for (const end of [min, max])
+    if (typeof end !== "number" || Number.isNaN(end))
+      throw misuse(`each bound of ${caller}`, "a number", end);
+  if (min <= max && min < Infinity && max > -Infinity) return { min, max };
+  throw new RangeError(`${caller} needs at least one value`);
 }
 
 /** A variable over `min..max`, ends included. */
@@ -35,6 +53,11 @@ export function boolVar(name?: unknown): BoolVar {
   return new Unknown("bool", IntSet.BOOLEAN, nameOr(name, "b"));
 }
 
+/** A continuous variable from `min` to `max`, either of which may be infinite. */
+export function floatVar(min: number, max: number, name?: string): FloatVar {
+  return new Unknown("float", intervalOf(min, max, "floatVar"), nameOr(name, "x"));
+}
+
 /** An array of variables over `min..max`. With `[rows, columns]` for a shape it is an array of arrays, and so on. */
 export function intVars<const S extends Shape>(
   shape: S,
@@ -52,12 +75,22 @@ export function boolVars<const S extends Shape>(shape: S, name?: string): Shaped
   return newFamily("bool", shape, IntSet.BOOLEAN, name) as Shaped<BoolVar, S>;
 }
 
-function newFamily(type: "int" | "bool", shape: unknown, domain: IntSet, name: unknown): unknown {
+/** An array of continuous variables, shaped as in `intVars`. */
+export function floatVars<const S extends Shape>(
+  shape: S,
+  min: number,
+  max: number,
+  name?: string,
+): Shaped<FloatVar, S> {
+  return newFamily("float", shape, intervalOf(min, max, "floatVars"), name) as Shaped<FloatVar, S>;
+}
+
+function newFamily(type: Unknown["type"], shape: unknown, domain: Unknown["domain"], name: unknown): unknown {
   const what = `the shape of ${type}Vars`;
   const lengths = Array.isArray(shape) ? toArrayOf(shape, what, toCount) : [toCount(shape, what)];
   if (lengths.length === 0) throw new RangeError(`${what} needs at least one dimension`);
   if (name !== undefined) toText(name, `the name of ${type}Vars`);
-  const family: Family = { name: nameOr(name, type === "int" ? "x" : "b"), lengths, members: [] };
+  const family: Family = { name: nameOr(name, type === "bool" ? "b" : "x"), lengths, members: [] };
   const { members } = family;
   const fill = (dimension: number): unknown => {
     if (dimension < lengths.length)

@@ -33,7 +33,7 @@ export async function clashAmong<Cause>(
   return best;
 }
 
-/** Undefined if it is stopped before it has found any clash. */
+/** Undefined if it is stopped before it has found any clash, or the model has continuous variables. */
 export async function clashOfRules(
   source: Source,
   seed: number,

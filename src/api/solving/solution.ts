@@ -1,5 +1,5 @@
 import type { Variable } from "../../model/model.js";
-import { misuse, toArray, toInteger } from "../checks.js";
+import { misuse, toArray } from "../checks.js";
 import type { Declarations } from "../flatten/declarations.js";
 import { Evaluator } from "../flatten/evaluate.js";
 import { isNode, Unknown } from "../modelling/nodes.js";
@@ -63,9 +63,7 @@ function toPairs(hints: unknown): (readonly [Unknown, number])[] {
   return Array.from(hints as Iterable<unknown>, (hint) => {
     const [variable, value] = toArray(hint, "each hint");
     if (!(variable instanceof Unknown)) throw misuse("the first half of a hint", "a variable", variable);
-    return [
-      variable,
-      typeof value === "boolean" ? Number(value) : toInteger(value, `the hint for ${variable}`),
-    ];
+    if (typeof value === "boolean" || Number.isFinite(value)) return [variable, Number(value)];
+    throw misuse(`the hint for ${variable}`, "a number, true or false", value);
   });
 }

@@ -27,7 +27,7 @@ export function solve(conditions: Conditions, options: SolveOptions = {}): Searc
   const everything = [...rules, ...(assumptions ?? [])];
   const { model, declarations } = flatten(everything, [], goal, hints);
   const valuesOf = solutionReader(model);
-  const objectiveScale = goal?.node.scale ?? 1;
+  const objectiveScale = goal?.node.denominator ?? 1;
   const clash = (
     kept: readonly Condition[],
     causes: readonly Condition[],
@@ -80,6 +80,7 @@ function flatten(
   const model: Model = {
     variables: builder.variables,
     constraints: builder.constraints,
+    floats: builder.floats,
     outputs: [{ name: "all", type: "int", dimensions: [[1, elements.length]], elements }],
     arrays,
     objective,

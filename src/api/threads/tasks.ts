@@ -5,6 +5,7 @@ import type { Model, Variable } from "../../model/model.js";
 import { outputVariables } from "../../model/values.js";
 import { explain, type Explanation, findClash, type Work } from "../../solver/explain/index.js";
 import { rulesOf } from "../../solver/explain/rules.js";
+import { inIntegers } from "../../solver/floats/index.js";
 import type { Job, Report } from "../../solver/threads/messages.js";
 import { stepsOfJob } from "../../solver/threads/run-job.js";
 import { type PackedModel, unpackModel } from "./packed-model.js";
@@ -38,28 +39,28 @@ export type Message =
 export function* stepsOf(task: Task, say: (message: Message) => void): Generator<void, void> {
   const { model: given, packed, flatZinc, printsAssignments } = task.source;
   const model = given ?? (packed ? unpackModel(packed) : readModel(flatZinc!));
-  switch (task.type) {
-    case "search": {
-      const outputs = outputVariables(model);
-      const listValues = (_: Model, values: Float64Array): string =>
-        outputs.map((x) => values[x.index]).join();
-      const format = printsAssignments ? formatSolution : listValues;
-      return yield* stepsOfJob({ ...task.job, input: model }, say, { read: () => model, format });
-    }
-    case "clash": {
-      const parts = model.constraints.slice(model.constraints.length - task.count).map((each) => [each]);
-      const clash = yield* telling(findClash(model, parts, { seed: task.seed }), (smaller) =>
-        say({ type: "clash", clash: smaller, isMinimal: false }),
-      );
-      return clash && say({ type: "clash", clash, isMinimal: true });
-    }
-    case "explain":
-      for (const step of explain(model, rulesOf(model), { seed: task.seed })) {
-        if (step !== "paused") say({ type: "explanation", explanation: step });
-        // The search for a repair comes next, and the API reports none.
-        if (step !== "paused" && step.minimal === "iterations") return;
-        yield;
-      }
+  if (task.type === "search") {
+    const outputs = outputVariables(model);
+    const listValues = (_: Model, values: Float64Array): string => outputs.map((x) => values[x.index]).join();
+    const format = printsAssignments ? formatSolution : listValues;
+    return yield* stepsOfJob({ ...task.job, input: model }, say, { read: () => model, format });
+  }
+  // A clash cannot be looked for among continuous variables.
+  const exact = inIntegers(model, {});
+  if (exact === undefined) return;
+  const options = { seed: task.seed };
+  if (task.type === "clash") {
+    const parts = model.constraints.slice(model.constraints.length - task.count).map((each) => [each]);
+    const clash = yield* telling(findClash(exact, parts, options), (smaller) =>
+      say({ type: "clash", clash: smaller, isMinimal: false }),
+    );
+    return clash && say({ type: "clash", clash, isMinimal: true });
+  }
+  for (const step of explain(exact, rulesOf(exact), options)) {
+    if (step !== "paused") say({ type: "explanation", explanation: step });
+    // The search for a repair comes next, and the API reports none.
+    if (step !== "paused" && step.minimal === "iterations") return;
+    yield;
   }
 }
 

@@ -2,7 +2,7 @@
 
 /** A number that depends on variables. Like all that a model is made of, it is a value that never changes. */
 export interface Expression {
-  readonly type: "int" | "bool" | "constraint" | "expression";
+  readonly type: "int" | "bool" | "float" | "constraint" | "expression";
   plus(other: Numeric): Expression;
   minus(other: Numeric): Expression;
   times(other: Numeric): Expression;
@@ -35,6 +35,12 @@ export interface IntVar extends Expression {
 /** A Boolean variable. Where a number is expected, it counts as 0 or 1. */
 export interface BoolVar extends Expression {
   readonly type: "bool";
+  readonly name: string;
+}
+
+/** A continuous variable. */
+export interface FloatVar extends Expression {
+  readonly type: "float";
   readonly name: string;
 }
 

@@ -1,5 +1,5 @@
 // The public types for solving.
-import type { BoolVar, Condition, Expression, IntVar, Numeric, Var } from "./modelling.js";
+import type { BoolVar, Condition, Expression, FloatVar, IntVar, Numeric, Var } from "./modelling.js";
 
 export interface Options {
   /** When it aborts, search stops. The iterator then throws its reason, but `result` gives what was found. */
@@ -19,7 +19,7 @@ export interface SolveOptions extends Options {
   readonly minimize?: Numeric;
   readonly maximize?: Numeric;
   /** Values to try first: a solution of a like problem, or pairs. They need not be complete, or right. */
-  readonly hints?: Solution | Iterable<readonly [variable: Var, value: number | boolean]>;
+  readonly hints?: Solution | Iterable<readonly [variable: Var | FloatVar, value: number | boolean]>;
   /** More conditions. If there is no solution, the result has the `core` of those that are to blame. */
   readonly assumptions?: readonly Condition[];
   /** Called for each solution, and when the bound has moved. */
