@@ -23,8 +23,16 @@ export interface RowWriter {
   equals(value: number): void;
 }
 
-/** Looks for rows that a fractional point violates. `valueOf` gives a literal a value from 0 to 1. */
-export type Separator = (valueOf: (literal: Lit) => number, rows: RowWriter) => void;
+/** A solution of the relaxation. */
+export interface FractionalPoint {
+  /** From 0 to 1. */
+  truthOf(literal: Lit): number;
+  /** Undefined if no row has the variable. */
+  numberOf(x: IntVar): number | undefined;
+}
+
+/** Looks for rows that the point violates. A row over a variable that no other row has is left out. */
+export type Separator = (point: FractionalPoint, rows: RowWriter) => void;
 
 /** What a constraint can add to the relaxation while that is being built. */
 export interface Formulator extends RowWriter {
@@ -35,7 +43,7 @@ export interface Formulator extends RowWriter {
   ifMentioned(literal: Lit, describe: () => void): void;
   /** Says that at least one of `guards` is true, so that the rows that hold `onlyIf` each can be joined in their hull. */
   addDisjunction(guards: readonly Lit[]): void;
-  /** For a family of rows that is too large to write out. Its literals must be in other rows too. */
+  /** For a family of rows that is too large to write out. */
   addSeparator(separator: Separator): void;
   /** The greatest known `t` with `x + t <= objective` in every solution, or -Infinity. */
   tailOf(x: IntVar): number;

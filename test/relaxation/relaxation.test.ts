@@ -125,3 +125,25 @@ describe.each(["assignment", "circuit"] as const)("%s", (global) => {
     expect(relaxed.solutions).toEqual(solveAll(model, { without: ["relaxation"] }).solutions);
   });
 });
+
+it("proves a sum of completion times on one machine, which Smith's rule solves", () => {
+  const random = new Random(2);
+  const jobs = Array.from({ length: 20 }, (_, i) => ({
+    name: `s${i}`,
+    time: random.between(1, 20),
+    weight: random.between(1, 9),
+  }));
+  const list = (field: "name" | "time" | "weight") => jobs.map((job) => job[field]);
+  const { objectives, statistics } = solveAll(`${jobs.map(({ name }) => `var 0..400: ${name};`).join(" ")}
+    var 0..100000: total;
+    constraint fzn_disjunctive([${list("name")}], [${list("time")}]);
+    constraint int_lin_eq([${list("weight")}, -1], [${list("name")}, total], 0);
+    solve minimize total;`);
+  let [now, optimum] = [0, 0];
+  for (const { time, weight } of jobs.toSorted((a, b) => a.time / a.weight - b.time / b.weight)) {
+    optimum += weight * now;
+    now += time;
+  }
+  expect(objectives.at(-1)).toBe(optimum);
+  expect(statistics.failures).toBeLessThan(5000);
+});

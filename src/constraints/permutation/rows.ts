@@ -34,17 +34,17 @@ export function relaxTour(rows: Formulator, store: Store, successors: readonly I
   if (successors.reduce((count, x) => count + store.size(x), 0) > MOST_ARCS) return;
   const leaving = writeAssignment(rows, store, successors);
   const skipped = successors.map((x, node) => store.eq(x, node));
-  rows.addSeparator((valueOf, cuts) => {
+  rows.addSeparator((point, cuts) => {
     const edges: Edge[] = [];
     leaving.forEach((arcs, tail) => {
       // An arc that the root has ruled out never comes back.
       leaving[tail] = arcs.filter(({ head, literal }) => {
-        const weight = valueOf(literal);
+        const weight = point.truthOf(literal);
         if (weight > 1e-6 && head !== tail) edges.push({ ends: [tail, head], weight });
         return weight > 0 || store.trail.level > 0 || !store.isFalse(literal);
       });
     });
-    const presence = skipped.map((literal) => 1 - valueOf(literal));
+    const presence = skipped.map((literal) => 1 - point.truthOf(literal));
     // As much flow enters a set as leaves it, so the edges round it weigh twice its outflow.
     for (const { nodes, weight } of findWeakCuts(successors.length, edges, 2 - 2 * LEAST_VIOLATION)) {
       const inside = new Set(nodes);

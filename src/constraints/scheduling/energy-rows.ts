@@ -1,11 +1,17 @@
 // What a resource adds to the linear relaxation: the energy of its tasks must fit into the time that they have.
 import type { Formulator } from "../../groups/row-writer.js";
 import type { DomainReader } from "../../kernel/access.js";
+import { ceilDiv, sum } from "../../kernel/integers.js";
 import type { IntVar } from "../../kernel/types.js";
+import { LARGEST_BOUND } from "../../kernel/variables.js";
 import type { Task } from "./tasks.js";
 
 /** Windows start at this many of the tasks' earliest starts at most, and end at as many of their latest ends. */
 const MOST_WINDOW_ENDS = 6;
+/** Up to this, a product of three energies or heights is exact. */
+const MOST_ENERGY = 2 ** 17;
+/** By how much time a set of tasks must be too early, on average, to get a cut. */
+const LEAST_SHORTFALL = 0.1;
 
 /** Durations and demands must not be negative. */
 export function relaxEnergy(
@@ -20,6 +26,7 @@ export function relaxEnergy(
   /** The task ends at least this long before the objective. */
   const tail = ({ start, duration }: Task): number => rows.tailOf(start) - store.ub(duration);
   const height = store.ub(capacity);
+  separateBusyTimes(rows, store, tasks, height);
   for (const from of spread(tasks.map(earliest))) {
     const later = tasks.filter((task) => earliest(task) >= from);
     for (const to of spread(later.map(latest))) {
@@ -35,6 +42,56 @@ export function relaxEnergy(
       rows.add(-height, rows.objective).atMost(-height * (from + gap));
     }
   }
+}
+
+/**
+ * Tasks that start at `from` or later cannot all be early: the mean time at which their energy is spent is at least
+ * that of a full resource from then on (Queyranne). This bounds sums of completion times. For each `from`, the most
+ * violated set is a prefix of the tasks in the order of their middles.
+ */
+function separateBusyTimes(
+  rows: Formulator,
+  store: DomainReader,
+  tasks: readonly Task[],
+  height: number,
+): void {
+  // A task that is longer or higher than its least size contains one of that size.
+  const blocks = tasks
+    .filter(({ present }) => store.isTrue(present))
+    .map(({ start, duration, demand }) => ({
+      start,
+      length: store.lb(duration),
+      energy: store.lb(duration) * store.lb(demand),
+    }))
+    .filter(({ energy }) => energy > 0);
+  if (blocks.length < 3 || sum(blocks.map(({ energy }) => energy)) > MOST_ENERGY || height > MOST_ENERGY)
+    return;
+  rows.addSeparator((point, cuts) => {
+    const placed = blocks
+      .map((block) => ({
+        block,
+        earliest: cuts.lb(block.start),
+        middle: (point.numberOf(block.start) ?? NaN) + block.length / 2,
+      }))
+      .filter(({ middle }) => !Number.isNaN(middle))
+      .sort((a, b) => a.middle - b.middle);
+    for (const from of spread(placed.map(({ earliest }) => earliest))) {
+      const later = placed.filter(({ earliest }) => earliest >= from);
+      let [energy, moment, count, worst] = [0, 0, 0, LEAST_SHORTFALL];
+      later.forEach(({ block, middle }, k) => {
+        energy += block.energy;
+        moment += block.energy * (middle - from);
+        const shortfall = energy / (2 * height) - moment / energy;
+        if (shortfall > worst) [count, worst] = [k + 1, shortfall];
+      });
+      const set = later.slice(0, count).map(({ block }) => block);
+      const total = sum(set.map((block) => block.energy));
+      const own = sum(set.map((block) => block.energy * block.length));
+      if (count === 0 || Math.abs(from * total) > LARGEST_BOUND / 4) continue;
+      for (const block of set) cuts.add(block.energy, block.start);
+      cuts.atLeast(from * total + ceilDiv(total * total - height * own, 2 * height));
+    }
+  });
 }
 
 /** Adds a lower bound on the task's duration times its demand, or 0 if it is absent. */

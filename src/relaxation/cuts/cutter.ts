@@ -1,6 +1,6 @@
-import type { Separator } from "../../groups/row-writer.js";
+import type { FractionalPoint, Separator } from "../../groups/row-writer.js";
 import type { Engine } from "../../kernel/engine.js";
-import { isNegated, type Lit } from "../../kernel/types.js";
+import { asVariable, type IntVar, isNegated, type Lit, trueValueOf } from "../../kernel/types.js";
 import { NO_COLUMN } from "../columns.js";
 import type { Program } from "../program.js";
 import { RowBuilder } from "../row-builder.js";
@@ -35,7 +35,7 @@ const KINDS = new Map<string, FindCuts>([
 ]);
 
 /** Finds cuts that separate the program's solution, and adds the best of them. */
-export class Cutter extends RowBuilder {
+export class Cutter extends RowBuilder implements FractionalPoint {
   count = 0;
   private readonly rounding: Rounding;
   private readonly misses = new Map<string, number>();
@@ -60,7 +60,7 @@ export class Cutter extends RowBuilder {
       return false;
     const before = program.work;
     this.found = [];
-    for (const separate of this.separators) separate(this.literalValue, this);
+    for (const separate of this.separators) separate(this, this);
     this.separationWork = program.work - before;
     this.separatedAt = program.work;
     return this.enter(this.found.filter((cut) => this.efficacyOf(cut) > LEAST_EFFICACY));
@@ -81,6 +81,21 @@ export class Cutter extends RowBuilder {
     return this.enter(cuts);
   }
 
+  truthOf(literal: Lit): number {
+    const value = this.numberOf(asVariable(literal));
+    return value === undefined ? Number(this.engine.store.isTrue(literal)) : value + 1 - trueValueOf(literal);
+  }
+
+  numberOf(x: IntVar): number | undefined {
+    const { program } = this;
+    const { store } = this.engine;
+    const s = store.baseOf(x);
+    const j = program.columns.indexOf(s);
+    program.addWork(10);
+    if (j === NO_COLUMN) return undefined;
+    return (isNegated(s) ? -program.values[j] : program.values[j]) + store.offsetOf(x);
+  }
+
   protected accept(row: Row): void {
     const { columns } = row;
     for (let k = 0; k < columns.length; k++) columns[k] = this.program.columns.indexOf(columns[k]);
@@ -93,14 +108,6 @@ export class Cutter extends RowBuilder {
     this.count += cuts.length;
     return cuts.length > 0;
   }
-
-  private readonly literalValue = (literal: Lit): number => {
-    const { program } = this;
-    const j = program.columns.indexOf(literal);
-    program.addWork(4);
-    if (j === NO_COLUMN) return Number(this.engine.store.isTrue(literal));
-    return isNegated(literal) ? 1 - program.values[j] : program.values[j];
-  };
 
   private efficacyOf(cut: Row): number {
     return cut.violation(this.program.values) / cut.norm(this.program.columns.unit);
