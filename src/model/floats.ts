@@ -1,4 +1,5 @@
 // Float variables and their constraints, as read. `presolve/floats` turns them into integer ones.
+import type { Scale } from "../constraints/float/cells.js";
 import type { RealFunction } from "../constraints/float/functions.js";
 import type { Relation } from "../constraints/linear/post.js";
 import type { Place } from "../kernel/errors.js";
@@ -12,6 +13,17 @@ export class FloatVariable extends Variable {
 
   constructor(index: number, label: string | NameSource, isIntroduced: boolean) {
     super(index, label, false, IntSet.ALL, isIntroduced);
+  }
+}
+
+/** The integer that takes the place of a float in a lowered model. */
+export class LoweredFloat extends Variable {
+  constructor(
+    float: Variable,
+    domain: IntSet,
+    readonly scale: Scale,
+  ) {
+    super(float.index, { nameOf: () => float.name }, false, domain, float.isIntroduced);
   }
 }
 

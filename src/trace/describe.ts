@@ -1,4 +1,5 @@
 // The wording that the page and the text listing share.
+import { CONTINUOUS, lowOf } from "../constraints/float/cells.js";
 import { IntSet } from "../kernel/int-set.js";
 import type { Edges, Grid, Step, TracedPart, TracedVariable } from "./format.js";
 
@@ -31,11 +32,19 @@ export function indicesOf({ dimensions, indexNames }: Shape, position: number): 
 }
 
 export function describeValue(value: number, valueNames: ValueType["valueNames"]): string {
+  // Fewer digits than a cell has hide its outward rounding.
+  if (valueNames === "cells") return `${Number(Number(lowOf(value, CONTINUOUS).toFixed(9)).toPrecision(9))}`;
   return valueNames?.[value - 1] ?? `${value}`;
 }
 
 export function describeDomain(domain: IntSet, { isBoolean, valueNames }: ValueType): string {
   if (isBoolean) return domain.size > 1 ? "true or false" : `${domain.min === 1}`;
+  if (valueNames === "cells" && !domain.isEmpty) {
+    const ranges = domain
+      .ranges()
+      .map((ends) => [...new Set(ends.map((end) => describeValue(end, valueNames)))]);
+    return ranges.map((ends) => ends.join("..")).join(" or ");
+  }
   if (valueNames === undefined || domain.isEmpty || domain.size > valueNames.length)
     return domain.isRange && !domain.isEmpty ? domain.toString().slice(1, -1) : domain.toString();
   const name = (value: number): string => describeValue(value, valueNames);

@@ -2,14 +2,14 @@ import { appendTo } from "../kernel/arrays.js";
 import type { IntSet } from "../kernel/int-set.js";
 import type { Store } from "../kernel/store.js";
 import type { IntVar } from "../kernel/types.js";
-import type { Change, TracedVariable } from "./format.js";
+import type { Change, TracedVariable, ValueNames } from "./format.js";
 
 /** A variable whose domain is followed. It enters the trace when it is first mentioned. */
 export interface Watch {
   readonly x: IntVar;
   readonly role: TracedVariable["role"];
   readonly isBoolean: boolean;
-  readonly valueNames?: readonly string[];
+  readonly valueNames?: ValueNames;
   readonly name: () => string;
   /** Called in place of writing a change down, for a variable that the trace hides. */
   readonly onNarrowed?: () => void;

@@ -11,6 +11,7 @@ import {
 } from "../kernel/types.js";
 import type { Variable } from "../model/model.js";
 import { describeValue } from "./describe.js";
+import type { ValueNames } from "./format.js";
 import type { ModelTerms } from "./model-terms.js";
 
 /** Words the kernel's variables and literals in terms of the model. */
@@ -43,7 +44,7 @@ export class FactTerms {
   }
 
   /** `x` is an even handle. */
-  valueNamesOf(x: IntVar): readonly string[] | undefined {
+  valueNamesOf(x: IntVar): ValueNames | undefined {
     const original = this.originals.get(x);
     if (original !== undefined) return this.valueNamesOf(original);
     return this.terms.names.valueNamesOf(this.variables.get(x) ?? 0);

@@ -3,13 +3,15 @@
 /** The edges of an IntSet. */
 export type Edges = readonly number[];
 
+/** The names in an enum, from 1; or "cells" for a continuous variable, whose values are the cells of real numbers. */
+export type ValueNames = readonly string[] | "cells";
+
 export interface TracedVariable {
   readonly name: string;
   readonly isBoolean: boolean;
   /** A copy lives in a branch. A helper is the solver's own, and shows only in the table of its branches. */
   readonly role: "model" | "copy" | "helper";
-  /** Of an enum: the name of the value 1, then of 2, and so on. */
-  readonly valueNames?: readonly string[];
+  readonly valueNames?: ValueNames;
   /** Before the first step. */
   readonly domain: Edges;
 }

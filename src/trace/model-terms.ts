@@ -1,10 +1,11 @@
 import type { Definition } from "../constraints/definition.js";
+import { isRealSum } from "../constraints/float/index.js";
 import { isLinear, type LinearForm } from "../constraints/linear/index.js";
 import { isGuarded } from "../constraints/reification.js";
 import { IntSet } from "../kernel/int-set.js";
 import { type Constraint, type Model, type Operand, type Term, Variable } from "../model/model.js";
 import { describeDomain, describeValue } from "./describe.js";
-import { Names } from "./names.js";
+import { Names, withStep } from "./names.js";
 
 /** Needs no brackets around it. */
 const CALL = /^\w+\([^()]*\)$/;
@@ -53,7 +54,7 @@ export class ModelTerms {
     const condition = this.conditionOf(variable);
     if (condition !== undefined) return this.atom(condition, depth);
     const expression = depth < DEEPEST ? this.meaningOf(variable, depth + 1) : undefined;
-    if (expression === undefined) return this.names.of(variable) ?? variable.name;
+    if (expression === undefined) return this.names.of(variable) ?? withStep(variable.name, variable);
     return CALL.test(expression) ? expression : `(${expression})`;
   }
 
@@ -102,6 +103,11 @@ export class ModelTerms {
 
   private call(definition: Definition, args: readonly Operand[], depth: number): string {
     if (isLinear(definition)) return this.relation(definition.form<Term>(args), definition.relation, depth);
+    if (isRealSum(definition)) {
+      const { weights: coefficients, low, high } = definition;
+      const form = { coefficients, terms: args[0] as Term[], constant: high < Infinity ? high : low };
+      return this.relation(form, low === high ? "=" : high < Infinity ? "<=" : ">=", depth);
+    }
     if (definition.name === "set_in") return this.membership(args[0] as Term, args[1] as IntSet, depth);
     if (COUNT_RELATIONS.has(definition.name)) {
       const [list, value, count] = args as [Term[], Term, Term];
@@ -151,7 +157,7 @@ export class ModelTerms {
     const [variable, ...others] = terms.filter((term) => term instanceof Variable);
     const weight = coefficients[terms.indexOf(variable)];
     const valueNames = variable && this.names.valueNamesOf(variable);
-    if (valueNames === undefined || others.length > 0 || Math.abs(weight) !== 1) return undefined;
+    if (!Array.isArray(valueNames) || others.length > 0 || Math.abs(weight) !== 1) return undefined;
     const rest = terms.reduce<number>(
       (sum, term, i) => (typeof term === "number" ? sum - coefficients[i] * term : sum),
       constant,

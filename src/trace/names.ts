@@ -1,12 +1,15 @@
+import { CONTINUOUS } from "../constraints/float/cells.js";
 import { IntSet } from "../kernel/int-set.js";
+import { LoweredFloat } from "../model/floats.js";
 import { type Annotation, type Model, type NamedItem, type Term, Variable } from "../model/model.js";
 import { indicesOf, type Shape } from "./describe.js";
+import type { ValueNames } from "./format.js";
 
 const COMPILER_NAME = /^X_INTRODUCED_/;
 
 /** A scalar or array of the model, with the names in its enums if the FlatZinc tells them. */
 export interface Item extends Omit<NamedItem, "dimensions">, Shape {
-  readonly valueNames?: readonly string[];
+  readonly valueNames?: ValueNames;
 }
 
 /** What the modeller calls each variable. */
@@ -26,7 +29,7 @@ export class Names {
     }
     for (const variable of model.variables) {
       if (variable.isIntroduced || this.names.has(variable) || COMPILER_NAME.test(variable.name)) continue;
-      const type = variable.isBoolean ? "bool" : "int";
+      const type = variable.isBoolean ? "bool" : variable instanceof LoweredFloat ? "float" : "int";
       this.add({ name: variable.name, type, dimensions: [], elements: [variable] });
     }
   }
@@ -35,7 +38,8 @@ export class Names {
     return this.names.get(variable);
   }
 
-  valueNamesOf(term: Term): readonly string[] | undefined {
+  valueNamesOf(term: Term): ValueNames | undefined {
+    if (term instanceof LoweredFloat && term.scale === CONTINUOUS) return "cells";
     return typeof term === "number" ? undefined : this.homes.get(term)?.item.valueNames;
   }
 
@@ -59,7 +63,7 @@ export class Names {
   }
 
   private add(item: Item): void {
-    if (item.type === "float") return;
+    if (item.type === "float") return this.addFloats(item);
     this.items.push(item);
     item.elements.forEach((element, position) => {
       if (typeof element === "number" || element instanceof IntSet) return;
@@ -73,9 +77,23 @@ export class Names {
     });
   }
 
+  /** Each float is an item of its own, since they may differ in their steps. */
+  private addFloats(item: Item): void {
+    item.elements.forEach((x, position) => {
+      if (!(x instanceof LoweredFloat) || this.names.has(x)) return;
+      const indices = item.dimensions.length > 0 ? `[${indicesOf(item, position).join(",")}]` : "";
+      this.add({ name: withStep(item.name + indices, x), type: "int", dimensions: [], elements: [x] });
+    });
+  }
+
   private christen(term: Term, name: string): void {
     if (typeof term !== "number" && !this.names.has(term)) this.names.set(term, name);
   }
+}
+
+/** A float that only depends on integers is shown as its number of steps. */
+export function withStep(name: string, x: Variable): string {
+  return x instanceof LoweredFloat && x.scale !== CONTINUOUS && x.scale !== 1 ? `${name}/${x.scale}` : name;
 }
 
 /** Reads `cpg_names`, which mznlib/cpg_tools.mzn declares. Undefined for another annotation, or a malformed one. */

@@ -56,7 +56,10 @@ export function toFlatZinc({ columns, choices, calls, cost, goal }: FloatModel) 
     return `[${used.map((j) => float(weights[j]))}], [${used.map((j) => (j < columns.length ? `x${j}` : last))}]`;
   };
   choices.forEach((sums, i) => {
-    const [form, guards] = [sums.length > 1 ? "_imp" : "", sums.map((_, k) => `b${i}_${k}`)];
+    const [form, guards] = [
+      sums.length === 1 ? "" : i % 2 === 0 ? "_reif" : "_imp",
+      sums.map((_, k) => `b${i}_${k}`),
+    ];
     sums.forEach(({ weights, relation, side }, k) =>
       constraints.push(
         `float_lin_${relation}${form}(${terms(weights, "")}, ${float(side)}${form && `, ${guards[k]}`})`,
@@ -94,6 +97,29 @@ export function drawSum(
   const [weights, relation] = [drawWeights(random, point.length), random.pick(relations)];
   const slack = relation === "eq" ? 0 : random.pick([0, 0, 0.5, 3, 10, -2]) * (relation === "le" ? 1 : -1);
   return { weights, relation, side: Number((dot(weights, point) + slack).toFixed(4)) };
+}
+
+/** The same model in other units, which differ by up to a factor of a million. */
+export function rescaled(model: FloatModel, random: Random): FloatModel {
+  const units = model.columns.map(({ isInteger }) => (isInteger ? 1 : 10 ** random.between(-2, 4)));
+  const times = (value: number, factor: number) => Number((value * factor).toPrecision(12));
+  const converted = (weights: readonly number[], factor: number) =>
+    weights.map((w, j) => times(w, factor / units[j]));
+  const convert = ({ weights, relation, side }: Sum, factor: number) => ({
+    weights: converted(weights, factor),
+    relation,
+    side: times(side, factor),
+  });
+  return {
+    ...model,
+    columns: model.columns.map(({ isInteger, low, high }, j) => ({
+      isInteger,
+      low: times(low, units[j]),
+      high: times(high, units[j]),
+    })),
+    choices: model.choices.map((sums) => sums.map((sum) => convert(sum, 10 ** random.between(0, 4)))),
+    cost: converted(model.cost, 1),
+  };
 }
 
 export function drawLinearModel(random: Random): FloatModel {

@@ -1,6 +1,7 @@
 // Linear and mixed models must agree with HiGHS. Non-linear ones must not be contradicted by sampling or by Gecode.
 import { execa } from "execa";
 import loadHighs from "highs";
+import { COMPARISONS } from "../../src/constraints/linear/post.js";
 import { Random } from "../../src/kernel/random.js";
 import type { Trial } from "./flatzinc-trials.js";
 import {
@@ -11,6 +12,7 @@ import {
   drawSum,
   drawWeights,
   type FloatModel,
+  rescaled,
   solveFloats,
   type Sum,
   toFlatZinc,
@@ -124,12 +126,73 @@ export const linearFloatTrial: Trial = async (seed, tally) => {
   );
   const cost = model.cost.map((weight) => signOf(model) * weight + 0);
   const expected = Math.min(...ways.map((sums) => costByHighs(model.columns, sums, cost)));
-  const ours = run(model, random);
+  const ours = run(random.chance(0.3) ? rescaled(model, random) : model, random);
   tally.add(`linear floats ${ours.status}`);
   if (!ours.isValid) return ours.report("the solution is wrong");
   const found = ours.status === "unbounded" ? -Infinity : ours.cost;
   const differs = ours.status === "undecided" || isBelow(found, expected) || isBelow(expected, found);
   return differs ? ours.report(`HiGHS has the cost ${expected}`) : undefined;
+};
+
+/** Decimals over small integers must have exactly the solutions that whole-number arithmetic finds. */
+export const scaledFloatTrial: Trial = async (seed, tally) => {
+  const random = new Random(seed);
+  const lines = [0, 1].flatMap((i) => [
+    `var 1..4: n${i} :: output_var;`,
+    `var float: x${i};`,
+    `constraint int2float(n${i}, x${i});`,
+  ]);
+  /** For each float, its value in units of 1e-8 for given integers, and how many decimals it can have. */
+  const floats = [0, 1].map((i) => ({ at: (n: number[]) => n[i] * 1e8, decimals: 0 }));
+  const pick = (decimals: number) =>
+    random.pick([...floats.keys()].filter((j) => floats[j].decimals <= decimals));
+  for (let k = 2; k < 6; k++) {
+    const [i, j, a, b] = [pick(4), pick(4), random.between(-20, 20), random.between(-20, 20)];
+    const [x, y, decimals] = [floats[i].at, floats[j].at, Math.max(floats[i].decimals, floats[j].decimals)];
+    const [call, at, places] = random.pick<[string, (n: number[]) => number, number]>([
+      // `0.1 * a` has the error that the compiler would leave.
+      [
+        `float_lin_eq([${0.1 * a}, ${b / 10}, -1.0], [x${i}, x${j}, x${k}], 0.0)`,
+        (n) => (a * x(n) + b * y(n)) / 10,
+        decimals + 1,
+      ],
+      [
+        `float_times(x${i}, x${j}, x${k})`,
+        (n) => (x(n) / 1e4) * (y(n) / 1e4),
+        floats[i].decimals + floats[j].decimals,
+      ],
+      [`float_max(x${i}, x${j}, x${k})`, (n) => Math.max(x(n), y(n)), decimals],
+      [`float_min(x${i}, ${a / 10}, x${k})`, (n) => Math.min(x(n), a * 1e7), decimals + 1],
+      [`float_abs(x${i}, x${k})`, (n) => Math.abs(x(n)), decimals],
+      [
+        `array_var_float_element(n0, [x${i}, ${a / 4}, x${j}, 0.0], x${k})`,
+        (n) => [x(n), a * 25e6, y(n), 0][n[0] - 1],
+        decimals + 2,
+      ],
+    ]);
+    lines.push(`var -1e5..1e5: x${k};`, `constraint ${call};`);
+    floats.push({ at, decimals: places });
+  }
+  const [relation, compare] = random.pick(Object.entries({ le: "<=", lt: "<", eq: "=", ne: "!=" } as const));
+  const last = floats[5].at;
+  const side = last([random.between(1, 4), random.between(1, 4)]) + random.pick([0, 0, 0, 1e5]);
+  lines.push(
+    "var bool: b :: output_var;",
+    `constraint float_${relation}_reif(x5, ${side / 1e8}, b);`,
+    "solve satisfy;",
+  );
+  const points = Array.from({ length: 16 }, (_, i) => [1 + (i >> 2), 1 + (i & 3)]);
+  const expected = points
+    .filter((n) => floats.every(({ at }) => Math.abs(at(n)) <= 1e13))
+    .map((n) => `n0 = ${n[0]};\nn1 = ${n[1]};\nb = ${COMPARISONS[compare](last(n), side)};\n`);
+  const { solutions, statistics } = solveFloats(lines.join("\n"), {
+    enumerate: true,
+    presolve: random.chance(0.5),
+  });
+  tally.add(`scaled floats ${"relaxationSolves" in statistics ? "continuous" : "exact"}`);
+  return solutions.sort().join() === expected.join()
+    ? undefined
+    : `% expected ${expected}\n${lines.join("\n")}`;
 };
 
 /** Each result is a function of earlier columns, so a point is given by its first few. */

@@ -13,7 +13,7 @@ import {
   type Trial,
   wideTrial,
 } from "./flatzinc-trials.js";
-import { curvedFloatTrial, gecodeFloatTrial, linearFloatTrial } from "./float-trials.js";
+import { curvedFloatTrial, gecodeFloatTrial, linearFloatTrial, scaledFloatTrial } from "./float-trials.js";
 import { miniZincTrial } from "./minizinc-trial.js";
 import { mutationTrial } from "./mutation-trial.js";
 import { Tally } from "./run.js";
@@ -37,7 +37,12 @@ const SHARES = {
   threads: 0.0003,
 };
 /** Models with floats, for each of the others. */
-const FLOAT_SHARES = { "linear-floats": 0.1, "curved-floats": 0.02, "gecode-floats": 0.005 };
+const FLOAT_SHARES = {
+  "scaled-floats": 0.05,
+  "linear-floats": 0.1,
+  "curved-floats": 0.02,
+  "gecode-floats": 0.005,
+};
 const MUTANTS_PER_MODEL = 0.2;
 const EXPLANATIONS_PER_MODEL = 0.05;
 const ROUNDS = 20;
@@ -52,6 +57,7 @@ async function trialOf(family: string): Promise<Trial> {
     medium: mediumTrial,
     gecode: gecodeTrial,
     large: largeTrial,
+    "scaled-floats": scaledFloatTrial,
     "linear-floats": linearFloatTrial,
     "curved-floats": curvedFloatTrial,
     "gecode-floats": gecodeFloatTrial,

@@ -8,13 +8,24 @@ import type { RealFunction } from "./functions.js";
 import { padded, RealAtMost, sumError } from "./real-at-most.js";
 import { mayHold, RealCall } from "./real-call.js";
 
+/** A definition that `realSum` has made. */
+export interface RealSum extends Definition {
+  readonly weights: readonly number[];
+  readonly low: number;
+  readonly high: number;
+}
+
+export function isRealSum(definition: Definition): definition is RealSum {
+  return "weights" in definition;
+}
+
 /** `low <= weights · values <= high`. No weight is zero, and one side may be infinite. */
 export function realSum(
   weights: readonly number[],
   scales: readonly Scale[],
   low: number,
   high: number,
-): Definition {
+): RealSum {
   const sizes = weights.map(Math.abs);
   const sides = [
     { sign: 1, limit: high },
@@ -26,7 +37,7 @@ export function realSum(
       scope.add(new RealAtMost(scope.engine, sizes, signed, scales, limit, guard));
     }
   };
-  return define({
+  const definition = define({
     name: "float_sum",
     signature: ["var int[]"],
     holds: ([values]) =>
@@ -41,6 +52,7 @@ export function realSum(
     post: (scope, args) => imply(scope, args, TRUE),
     imply,
   });
+  return { ...definition, weights, low, high };
 }
 
 /** `f(arguments) = result`, over the arguments and then the result. */

@@ -31,7 +31,7 @@ export class FloatLogic {
   }
 
   newBoolean(): Variable {
-    return this.flat.newVariable(`a part of ${this.name}`, true, IntSet.BOOLEAN, true);
+    return this.flat.newVariable(`aux${this.flat.variables.length}`, true, IntSet.BOOLEAN, true);
   }
 
   add(relation: FloatRelation): void {

@@ -1,4 +1,3 @@
-import type { Definition } from "../../constraints/definition.js";
 import { cellOf, CONTINUOUS, type Scale } from "../../constraints/float/cells.js";
 import type { RealFunction } from "../../constraints/float/functions.js";
 import { realCall, realSum } from "../../constraints/float/index.js";
@@ -40,8 +39,6 @@ export class ContinuousPart {
   readonly ranges = new Map<number, Interval>();
   readonly rows: ModelRow[] = [];
   readonly calls: ModelCall[] = [];
-  /** Each row is posted with a definition of its own. */
-  readonly rowDefinitions = new Set<Definition>();
 
   /** Strict relations hold by `margin`, for the size of their constant. */
   constructor(
@@ -58,7 +55,7 @@ export class ContinuousPart {
     const range = intersection([x.low, x.high], domain);
     this.ranges.set(x.index, range);
     const cells = isEmpty(range) ? IntSet.EMPTY : IntSet.range(cellOf(range[0]), cellOf(range[1]));
-    this.lowering.replace(x, cells, () => `cell(${x.name})`);
+    this.lowering.replace(x, cells, CONTINUOUS);
   }
 
   post(constraint: FloatRelation): void {
@@ -109,9 +106,8 @@ export class ContinuousPart {
     const { weights, variables, low, high, guard } = row;
     const scales = variables.map(({ index }) => (this.ranges.has(index) ? CONTINUOUS : 1));
     const sum = realSum(weights, scales, low, high);
-    const definition = guard === 1 ? sum : guardedForm(sum, false);
-    this.lowering.add(definition, guard === 1 ? [variables] : [variables, guard]);
-    this.rowDefinitions.add(definition);
+    if (guard === 1) this.lowering.add(sum, [variables]);
+    else this.lowering.add(guardedForm(sum, false), [variables, guard]);
     if (variables.length > 0) this.rows.push(row);
   }
 

@@ -65,10 +65,12 @@ export function commonStep(fractions: readonly (Fraction | undefined)[]): Fracti
   return numerator === 0n ? Fraction.ONE : new Fraction(numerator, denominator);
 }
 
-/** A constant with no more digits than this is taken to be as the modeller wrote it. */
+/** A constant with no more digits than this, or no more decimals, is taken to be as the modeller wrote it. */
 const WRITTEN_DIGITS = 12;
+const WRITTEN_DECIMALS = 4;
 /** A longer one is taken for a shorter decimal, or a simple fraction, that is this close for its size. */
 const COMPILER_ERROR = 1e-12;
+const LARGEST_COMPILER_ERROR = 1e-9;
 const SHORT_DIGITS = 9;
 const SIMPLE_DENOMINATOR = 10_000;
 
@@ -76,19 +78,20 @@ const SIMPLE_DENOMINATOR = 10_000;
 export function readConstant(value: number): Fraction | undefined {
   if (Number.isSafeInteger(value)) return new Fraction(BigInt(value));
   if (!Number.isFinite(value)) return undefined;
-  if (Number(value.toPrecision(WRITTEN_DIGITS)) === value) return decimal(value, WRITTEN_DIGITS);
-  const error = COMPILER_ERROR * Math.abs(value);
+  if ([value.toPrecision(WRITTEN_DIGITS), value.toFixed(WRITTEN_DECIMALS)].map(Number).includes(value))
+    return decimal(value);
+  const error = Math.min(COMPILER_ERROR * Math.abs(value), LARGEST_COMPILER_ERROR);
   const simple = simpleFraction(value, error, SIMPLE_DENOMINATOR);
   if (simple !== undefined) return new Fraction(BigInt(simple[0]), BigInt(simple[1]));
-  return Math.abs(Number(value.toPrecision(SHORT_DIGITS)) - value) <= error
-    ? decimal(value, SHORT_DIGITS)
-    : undefined;
+  const short = Number(value.toPrecision(SHORT_DIGITS));
+  return Math.abs(short - value) <= error ? decimal(short) : undefined;
 }
 
-function decimal(value: number, digits: number): Fraction {
-  const [mantissa, exponent] = value.toExponential(digits - 1).split("e");
+/** The shortest decimal that reads as this double. */
+function decimal(value: number): Fraction {
+  const [mantissa, exponent] = value.toExponential().split("e");
   const whole = BigInt(mantissa.replace(".", ""));
-  const shift = BigInt(Number(exponent) - (digits - 1));
+  const shift = BigInt(Number(exponent) - (mantissa.split(".")[1]?.length ?? 0));
   return shift < 0n ? new Fraction(whole, 10n ** -shift) : new Fraction(whole * 10n ** shift);
 }
 
@@ -111,8 +114,9 @@ export function simpleFraction(
   return undefined;
 }
 
-/** A limit that the compiler has computed may be off by this, as when 0.1 * 3 - 0.3 gives 5.6e-17. */
+/** A limit that the compiler has computed may be off by this, and by this part of a step at most, as when 0.1 * 3 - 0.3 gives 5.6e-17. */
 const LIMIT_ERROR = 1e-10;
+const LIMIT_ERROR_IN_STEPS = 1e-4;
 
 /** The whole numbers of steps just below and just above a limit. They are equal if it is a multiple of the step. */
 export function inSteps(limit: number, step: Fraction, exact = readConstant(limit)): [number, number] {
@@ -122,6 +126,7 @@ export function inSteps(limit: number, step: Fraction, exact = readConstant(limi
   }
   const steps = limit / step.value;
   const nearest = Math.round(steps) + 0;
-  const isMultiple = Math.abs(step.multiple(nearest) - limit) <= LIMIT_ERROR * Math.max(1, Math.abs(limit));
+  const error = Math.min(LIMIT_ERROR * Math.max(1, Math.abs(limit)), LIMIT_ERROR_IN_STEPS * step.value);
+  const isMultiple = Math.abs(step.multiple(nearest) - limit) <= error;
   return isMultiple ? [nearest, nearest] : [Math.floor(steps), Math.ceil(steps) + 0];
 }

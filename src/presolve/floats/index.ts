@@ -52,6 +52,8 @@ export function lowerFloats(model: Model, margin: number): Lowered {
       variables,
       constraints,
       floats: undefined,
+      outputs: lowering.itemsOf(model.outputs),
+      arrays: lowering.itemsOf(model.arrays),
       search,
       objective: objective && { ...objective, term },
     },

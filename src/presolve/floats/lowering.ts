@@ -1,8 +1,16 @@
 import type { Definition } from "../../constraints/definition.js";
+import type { Scale } from "../../constraints/float/cells.js";
 import { findDefinition } from "../../constraints/registry.js";
 import { IntSet } from "../../kernel/int-set.js";
-import type { Origin } from "../../model/floats.js";
-import { type Constraint, type Model, type Operand, type Term, Variable } from "../../model/model.js";
+import { LoweredFloat, type Origin } from "../../model/floats.js";
+import {
+  type Constraint,
+  type Model,
+  type NamedItem,
+  type Operand,
+  type Term,
+  Variable,
+} from "../../model/model.js";
 
 /** The integer model being built from one with floats. A float's place in `variables` goes to the integer for it. */
 export class Lowering {
@@ -17,8 +25,16 @@ export class Lowering {
   }
 
   /** An empty domain makes the model infeasible. */
-  replace(float: Variable, domain: IntSet, nameOf: () => string): void {
-    this.variables[float.index] = new Variable(float.index, { nameOf }, false, domain, float.isIntroduced);
+  replace(float: Variable, domain: IntSet, scale: Scale): void {
+    this.variables[float.index] = new LoweredFloat(float, domain, scale);
+  }
+
+  /** The same items, with the integers that stand for their floats. */
+  itemsOf(items: readonly NamedItem[]): NamedItem[] {
+    return items.map((item) => ({
+      ...item,
+      elements: item.elements.map((x) => (x instanceof Variable ? this.integerOf(x) : x)),
+    }));
   }
 
   /** The integer that stands for a variable of the model. */
@@ -29,7 +45,7 @@ export class Lowering {
   newInteger(domain = IntSet.ALL, isBoolean = false): Variable {
     const variable = new Variable(
       this.variables.length,
-      `a part of ${this.origin.name}`,
+      `aux${this.variables.length}`,
       isBoolean,
       domain,
       true,

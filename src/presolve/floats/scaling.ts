@@ -32,7 +32,7 @@ export class Scaling {
     this.lowering.replace(
       x,
       low < Infinity && high > -Infinity ? IntSet.range(low, high) : IntSet.EMPTY,
-      () => (step.value === 1 ? x.name : `${x.name}/${step.value}`),
+      step.value,
     );
     if (x.isIntroduced) this.undefinedFloats.add(x);
   }

@@ -2,7 +2,7 @@ import { clamp } from "../../constraints/float/intervals.js";
 import { DualSimplex } from "../simplex/dual-simplex.js";
 import { Ending, type SimplexColumns, Standing } from "../simplex/problem.js";
 import { Certificate } from "./certificate.js";
-import { type Box, RealRow } from "./rows.js";
+import { balancedUnits, type Box, RealRow } from "./rows.js";
 
 export const enum Verdict {
   Optimal,
@@ -170,12 +170,18 @@ const LEAST_RAY_GAIN = 1e-7;
 
 /** Whether from any point of the rows and the box there is a direction that stays inside and lowers the cost for ever. */
 export function hasRay(rows: readonly RealRow[], cost: Float64Array, box: Box): boolean {
-  const program = new LinearProgram(cost);
+  const units = balancedUnits(rows, cost.length);
+  const program = new LinearProgram(cost.map((weight, j) => weight * units[j]));
   program.lower.set(box.lower.map((low) => (low === -Infinity ? -1 : 0)));
   program.upper.set(box.upper.map((high) => (high === Infinity ? 1 : 0)));
   const cone = rows.map(
     ({ columns, weights, low, high }) =>
-      new RealRow(columns, weights, low > -Infinity ? 0 : low, high < Infinity ? 0 : high),
+      new RealRow(
+        columns,
+        weights.map((weight, k) => weight * units[columns[k]]),
+        low > -Infinity ? 0 : low,
+        high < Infinity ? 0 : high,
+      ),
   );
   if (program.start(cone, USUAL_UNIT).solveFully() !== Verdict.Optimal) return false;
   const ray = program.values.map((value, j) =>
@@ -187,5 +193,7 @@ export function hasRay(rows: readonly RealRow[], cost: Float64Array, box: Box): 
   };
   const isKept = (row: RealRow): boolean =>
     slope(row) >= row.low - RAY_TOLERANCE && slope(row) <= row.high + RAY_TOLERANCE;
-  return slope({ columns: [...cost.keys()], weights: [...cost] }) < -LEAST_RAY_GAIN && cone.every(isKept);
+  return (
+    slope({ columns: [...cost.keys()], weights: [...program.cost] }) < -LEAST_RAY_GAIN && cone.every(isKept)
+  );
 }

@@ -61,3 +61,24 @@ export interface Box {
   readonly lower: Float64Array;
   readonly upper: Float64Array;
 }
+
+const BALANCING_PASSES = 4;
+
+/** A unit for each column in which the weights of each row are of about one size (geometric scaling). */
+export function balancedUnits(rows: readonly RealRow[], count: number): Float64Array {
+  const logs = new Float64Array(count);
+  for (let pass = 0; pass < BALANCING_PASSES; pass++) {
+    const [excess, entries] = [new Float64Array(count), new Float64Array(count)];
+    for (const { columns, weights } of rows) {
+      const sizes = columns.map((j, k) => Math.log2(Math.abs(weights[k]) || 1) + logs[j]);
+      const mean = sizes.reduce((a, b) => a + b, 0) / sizes.length;
+      columns.forEach((j, k) => {
+        excess[j] += sizes[k] - mean;
+        entries[j]++;
+      });
+    }
+    for (let j = 0; j < count; j++) logs[j] -= excess[j] / (entries[j] || 1);
+  }
+  // Powers of two scale without rounding.
+  return logs.map((log) => 2 ** Math.round(log));
+}

@@ -1,4 +1,6 @@
+import { isRealSum } from "../../constraints/float/index.js";
 import { isLinear } from "../../constraints/linear/index.js";
+import { isGuarded } from "../../constraints/reification.js";
 import { type Term, Variable } from "../../model/model.js";
 import { valueOf } from "../../model/values.js";
 import type { Lowered } from "../../presolve/floats/index.js";
@@ -38,7 +40,7 @@ export function improvesForEver({ model, continuous }: Lowered, values: Float64A
   for (const { weights, variables: terms, low, high, guard } of continuous.rows)
     if (valueOf(guard, values) === 1) addRow(weights, terms, low, high);
   for (const { definition, args } of constraints) {
-    if (continuous.rowDefinitions.has(definition)) continue;
+    if (isRealSum(isGuarded(definition) ? definition.inner : definition)) continue;
     if (!isLinear(definition)) {
       pin(args);
       continue;

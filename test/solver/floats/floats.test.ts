@@ -2,8 +2,10 @@ import { describe, expect, it } from "vitest";
 import { readConstant } from "../../../src/presolve/floats/fractions.js";
 import { DEFAULT_OPTIONS } from "../../../src/solver/options.js";
 import { ModelSolver } from "../../../src/solver/solver.js";
+import { Listing } from "../../../src/trace/listing.js";
+import { Recorder } from "../../../src/trace/recorder.js";
 import { solveFloats } from "../../fuzz/float-models.js";
-import { curvedFloatTrial, linearFloatTrial } from "../../fuzz/float-trials.js";
+import { curvedFloatTrial, linearFloatTrial, scaledFloatTrial } from "../../fuzz/float-trials.js";
 import { Tally } from "../../fuzz/run.js";
 import { read } from "../../support/solve.js";
 
@@ -26,6 +28,7 @@ describe("floats that depend on integers", () => {
     [-0.285714285714286, "-2/7"],
     [0.333333, "333333/1000000"],
     [1.00000000001, "100000000001/100000000000"],
+    [123456789012.23, "12345678901223/100"],
     [2.5e20, "250000000000000000000/1"],
     [Math.PI, undefined],
   ])("read %d as %s", (value, text) => {
@@ -73,6 +76,12 @@ describe("floats that depend on integers", () => {
     expect(statistics).toMatchObject({ objectiveBound: 1.05, floatVariables: 6 });
   });
 
+  it("have the solutions that brute force finds", async () => {
+    const tally = new Tally();
+    for (let seed = 1; seed <= 60; seed++) expect(await scaledFloatTrial(seed, tally)).toBeUndefined();
+    expect(tally.get("scaled floats exact")).toBeGreaterThan(50);
+  });
+
   it("follow float_search", () => {
     const search = ":: float_search([x], 0.1, input_order, indomain_reverse_split) satisfy";
     expect(solve("0..4: n, float: x", ["int2float(n, x)"], search).values.x).toBe(4);
@@ -115,6 +124,14 @@ describe("continuous variables", () => {
     expect(solve("0..1: n, float: x, float: y", halfway, "maximize x").status).toBe("unsatisfiable");
   });
 
+  it("are found unbounded whatever their units", () => {
+    const rows = [
+      "float_lin_eq([2.4, -3.9e6], [x, y], 1.0)",
+      "float_lin_eq([0.0002, 900.0, -1.0], [x, y, z], 0.0)",
+    ];
+    expect(solve("float: x, float: y, float: z", rows, "maximize z").status).toBe("unbounded");
+  });
+
   it("are exact beside a large weight on an integer", () => {
     const rows = [
       "int2float(n, open)",
@@ -142,6 +159,15 @@ describe("continuous variables", () => {
     const { solutions, status, warnings } = solveAll("1..3: i, 0.0..5.0: x, float: y", rows);
     expect(solutions.map((text) => text[4]).sort()).toEqual(["1", "2"]);
     expect([status, warnings]).toEqual(["undecided", []]);
+  });
+
+  it("appear in a trace with their real values", () => {
+    let recorder!: Recorder;
+    const text = flatZinc("0.0..5.0: x, 1.0..5.0: y", ["float_lin_le([2.0, 0.5], [x, y], 3.0)"]);
+    solveFloats(text, { record: (...setting) => (recorder = new Recorder(...setting, 100)) });
+    const listing = new Listing().add(recorder.takeChunk());
+    expect(listing).toContain("2*x + 0.5*y <= 3");
+    expect(listing).toContain("x in 0..1.25, lost 1.25..5");
   });
 
   it("are read from JSON", () => {
