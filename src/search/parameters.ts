@@ -8,8 +8,9 @@ export const PARAMETERS = {
     successShare: 2,
     /** A success counts half once the total work has grown by this fraction. */
     halfLife: 0.3,
-    /** The weight that a tactic's past turns keep after each new one. */
+    /** The weight that a tactic's past turns keep after each `usualTurn` of its work. */
     memory: 0.8,
+    usualTurn: 200_000,
     /** The work charged for a turn, beside what it does. */
     turnCost: 100,
   },
@@ -94,9 +95,14 @@ export const PARAMETERS = {
     leastFreedomStep: 0.08,
     /** The greatest reward for one move. The usual gain earns 1. */
     mostReward: 4,
-    /** The conflicts allowed in a neighbourhood, and the fraction more for each fruitless round of annealing. */
+    /** The conflicts allowed in a neighbourhood are this times the effort, which is from 1 to `mostEffort`. */
     conflicts: 30,
-    conflictGrowth: 0.25,
+    mostEffort: 7,
+    /** The effort rises by this after a move that gains nothing, and is multiplied by this after one that gains. */
+    effortStep: 0.07,
+    effortDecay: 0.85,
+    /** The fraction that a neighbourhood opens grows with this power of the effort. */
+    effortExponent: 0.3,
     /** A walk over the constraint graph follows this many constraints of a variable, and seldom a larger one than this. */
     fanOut: 8,
     largeConstraint: 32,

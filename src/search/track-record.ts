@@ -18,9 +18,11 @@ export class TrackRecord {
     return this.effort / this.turns;
   }
 
-  add(gain: number, effort: number): void {
-    this.gain = this.memory * this.gain + gain;
-    this.turns = this.memory * this.turns + 1;
-    this.effort = this.memory * this.effort + effort;
+  /** A turn of `length` 2 ages the past as much as two usual ones. */
+  add(gain: number, effort: number, length = 1): void {
+    const memory = this.memory ** length;
+    this.gain = memory * this.gain + gain;
+    this.turns = memory * this.turns + 1;
+    this.effort = memory * this.effort + effort;
   }
 }

@@ -8,7 +8,7 @@ import { luby } from "../restarts.js";
  */
 export class Annealing {
   /** Rounds since the best cost last fell. */
-  fruitlessRounds = 0;
+  private fruitlessRounds = 0;
   /** Moves since the cost last fell, or since the last round. */
   private stalls = 0;
   /** The mean logarithm of the recent gains. */

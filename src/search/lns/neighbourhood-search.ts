@@ -20,6 +20,8 @@ export class NeighbourhoodSearch implements Tactic {
   private best!: Solution;
   /** The neighbourhood that last lowered the best cost. */
   private finder = "";
+  /** Scales the budget of a move. Small moves are best while they gain, and for annealing; large ones in a stall. */
+  private effort = 1;
 
   constructor(
     private readonly context: SearchContext,
@@ -59,14 +61,15 @@ export class NeighbourhoodSearch implements Tactic {
 
   private *move(operators: Operators): Steps {
     const { context, annealing, current: from } = this;
-    const { conflicts, conflictGrowth } = PARAMETERS.neighbourhoods;
-    const budget = conflicts * (1 + conflictGrowth * annealing.fruitlessRounds);
     const limit = annealing.limitFrom(from.cost);
-    const { name, solution = from } = yield* operators.apply(from, limit, budget, annealing.usualGain);
+    const { name, solution = from } = yield* operators.apply(from, limit, this.effort, annealing.usualGain);
     const isImproved = solution.cost < this.best.cost;
     if (isImproved) this.finder = name;
     if (solution.cost <= this.best.cost) this.best = solution;
     const isNewRound = annealing.record(from.cost - solution.cost, isImproved);
+    const { mostEffort, effortStep, effortDecay } = PARAMETERS.neighbourhoods;
+    const effort = solution.cost < from.cost ? this.effort * effortDecay : this.effort + effortStep;
+    this.effort = annealing.isHot ? 1 : Math.max(1, Math.min(mostEffort, effort));
     this.current =
       isNewRound && context.random.chance(PARAMETERS.annealing.returnChance) ? this.best : solution;
   }

@@ -89,11 +89,11 @@ export class Operators {
     return this.families.length === 0;
   }
 
-  /** Searches one neighbourhood of `from` for a solution that costs at most `limit`. */
+  /** Searches one neighbourhood of `from` for a solution that costs at most `limit`. `effort` scales the budget. */
   *apply(
     from: Solution,
     limit: number,
-    conflicts: number,
+    effort: number,
     usualGain: number,
   ): Steps<{ name: string; solution: Solution | undefined }> {
     const { search } = this.replica;
@@ -104,7 +104,9 @@ export class Operators {
     const n = family.choice.pick();
     const [name, keep] = family.neighbourhoods[n];
     const freedom = (family.freedoms[n] ??= new Freedom(family.latestFraction));
-    const kept = representation.fixed(keep(freedom.fraction, from), from);
+    const { conflicts, effortExponent, mostFreedom, mostReward } = PARAMETERS.neighbourhoods;
+    const fraction = Math.min(mostFreedom, freedom.fraction * effort ** effortExponent);
+    const kept = representation.fixed(keep(fraction, from), from);
     const before = search.work;
     const { decisions } = representation;
     const { solution, isExhausted } = yield* this.subproblem.solve({
@@ -113,17 +115,17 @@ export class Operators {
       limit,
       decisions,
       repair: this.repairs[r],
-      conflicts,
+      conflicts: conflicts * effort,
     });
     const gain = from.cost - (solution ?? from).cost;
     freedom.adapt(isExhausted || gain > 0);
     family.latestFraction = freedom.fraction;
     // The square root keeps one lucky gain from settling the choice for long.
-    const reward = gain > 0 ? Math.min(PARAMETERS.neighbourhoods.mostReward, Math.sqrt(gain / usualGain)) : 0;
-    const effort = search.work - before + decisions.length;
-    this.familyChoice.record(f, reward, effort);
-    family.choice.record(n, reward, effort);
-    this.repairChoice.record(r, reward, effort);
+    const reward = gain > 0 ? Math.min(mostReward, Math.sqrt(gain / usualGain)) : 0;
+    const work = search.work - before + decisions.length;
+    this.familyChoice.record(f, reward, work);
+    family.choice.record(n, reward, work);
+    this.repairChoice.record(r, reward, work);
     return { name: `${representation.name}, ${name}`, solution };
   }
 }

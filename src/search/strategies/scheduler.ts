@@ -53,10 +53,11 @@ export class Scheduler {
   /** What the turn given by `next` took, and by how much it improved on a solution. */
   record(work: number, gain: number): void {
     const account = this.current;
-    const { turnCost } = PARAMETERS.scheduler;
+    const { turnCost, usualTurn } = PARAMETERS.scheduler;
     this.work += work;
     account.virtualTime += (work + turnCost) / account.share;
-    account.record.add(gain, work + turnCost);
+    // Ageing by work rather than by turns is fair to a tactic that takes short ones.
+    account.record.add(gain, work + turnCost, work / usualTurn);
     if (gain > 0) account.lastSuccess = this.work;
   }
 }
