@@ -48,7 +48,8 @@ export class Annealing {
     if (this.stalls < patience) return false;
     this.stalls = patience >> 1;
     this.movesLeft = roundLength * luby(this.fruitlessRounds++);
-    this.cooling = (heat * this.usualGain * (3 + this.fruitlessRounds) ** this.random.fraction()) / this.movesLeft;
+    this.cooling =
+      (heat * this.usualGain * (3 + this.fruitlessRounds) ** this.random.fraction()) / this.movesLeft;
     return true;
   }
 }

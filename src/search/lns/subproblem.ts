@@ -109,7 +109,10 @@ export class Subproblem implements Brancher {
     if (this.isSum || limit >= from.cost) return yield* this.fix(kept, from);
     // A bound on a makespan or another maximum rules out the critical values, and keeping one would fail at once.
     if (!(yield* this.propagate())) return false;
-    return yield* this.fix(kept.filter((x) => store.has(x, from.valueOf(x))), from);
+    return yield* this.fix(
+      kept.filter((x) => store.has(x, from.valueOf(x))),
+      from,
+    );
   }
 
   /** False on failure. */
