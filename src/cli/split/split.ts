@@ -105,7 +105,7 @@ async function searchAndCut(
 
 /** A node then needs nothing but Node, and every part runs the same build. */
 function copySolver(folder: SplitFolder): void {
-  const bundles = (["fzn-cpg", "boot", "worker"] as const).map(bundlePath);
+  const bundles = (["fzn-cpg", "boot", "worker", "splitter"] as const).map(bundlePath);
   for (const path of [...bundles, `${bundlePath("worker")}.cache`].filter((path) => existsSync(path))) {
     folder.write(`solver/${basename(path)}`, readWholeFile(path));
   }
