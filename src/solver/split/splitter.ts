@@ -25,6 +25,7 @@ export class Splitter {
     private readonly model: Model,
     private readonly options: SolverOptions,
   ) {
+    if (model.floats) throw new InputError("a model with floats cannot be split");
     if (isSteered(model)) throw new InputError("a model with goal_hierarchy or on_restart cannot be split");
     this.solver = new ModelSolver(model, options);
   }
