@@ -9,7 +9,7 @@ import { positiveNumber, runProgram } from "../support/program.js";
 import { runInSlots } from "../support/slots.js";
 import { markdownTable } from "../support/table.js";
 
-const INSTANCES = ["clauses:200"];
+const INSTANCES = ["market-split:29", "clauses:370", "autocorrelation:21"];
 
 interface Options {
   readonly parts: number;
