@@ -1,4 +1,5 @@
 // Bundles the command, the trace page and the API into dist/, or into the folder that OUTDIR names.
+// COMMAND_ONLY=1 leaves out the API, which most tests have no use for.
 import { build } from "esbuild";
 import { Buffer } from "node:buffer";
 import { createHash } from "node:crypto";
@@ -30,6 +31,20 @@ const command = {
   },
 };
 
+const api = async () => ({
+  ...common,
+  platform: "neutral",
+  mainFields: ["module"],
+  entryPoints: { index: "src/index.ts" },
+  // What the API imports on demand becomes a file of its own.
+  splitting: true,
+  chunkNames: "[name]",
+  define: await apiConstants(),
+  footer: {
+    js: `/* This package includes fastest-levenshtein.\n\n${read("node_modules/fastest-levenshtein/LICENSE.md")}*/`,
+  },
+});
+
 const bundles = [
   {
     ...command,
@@ -46,19 +61,7 @@ const bundles = [
       "minizinc-host": "src/cli/minizinc/host.ts",
     },
   },
-  {
-    ...common,
-    platform: "neutral",
-    mainFields: ["module"],
-    entryPoints: { index: "src/index.ts" },
-    // What the API imports on demand becomes a file of its own.
-    splitting: true,
-    chunkNames: "[name]",
-    define: await apiConstants(),
-    footer: {
-      js: `/* This package includes fastest-levenshtein.\n\n${read("node_modules/fastest-levenshtein/LICENSE.md")}*/`,
-    },
-  },
+  ...(process.env.COMMAND_ONLY ? [] : [await api()]),
   { ...common, format: "esm", entryPoints: { "trace-page": "src/trace/page/main.ts" } },
   { ...common, entryPoints: { "trace-page": "src/trace/page/style.css" }, minify: true },
 ];

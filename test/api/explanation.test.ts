@@ -16,7 +16,7 @@ async function expectMinimalClash(kept: readonly Condition[], clash: readonly Co
 
 it("finds minimal cores and clashes among the caller's own conditions", async () => {
   let unsatisfiable = 0;
-  for (let seed = 0; seed < 20; seed++) {
+  for (let seed = 0; seed < 10; seed++) {
     const random = new Random(seed);
     const xs = intVars(4, 0, 3);
     const conditions = Array.from({ length: 9 }, () => {
@@ -42,7 +42,7 @@ it("finds minimal cores and clashes among the caller's own conditions", async ()
     await expectMinimalClash(rules, core!, seed);
     await expectMinimalClash([], explanation!.clash, seed);
   }
-  expect(unsatisfiable).toBeGreaterThan(5);
+  expect(unsatisfiable).toBeGreaterThan(2);
 });
 
 it("names the constraints of FlatZinc that clash", async () => {

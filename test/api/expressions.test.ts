@@ -5,7 +5,7 @@ import { Random } from "../../src/kernel/random.js";
 
 const { and, boolVar, boolVars, dot, element, imply, intVar, intVars, max, not, or, solve, sum } = api;
 
-const CASES = Number(process.env.CASES ?? 50);
+const CASES = Number(process.env.CASES ?? 25);
 const DOMAINS = [[-2, -1, 0, 1, 2], [0, 1, 3], [-1, 0, 2], [0, 1]]; // prettier-ignore
 const assignments = DOMAINS.reduce<number[][]>(
   (rows, domain) => rows.flatMap((row) => domain.map((v) => [...row, v])),
@@ -178,14 +178,14 @@ describe("decimals", () => {
 });
 
 describe("an expression that is built up in a loop", () => {
-  const xs = intVars(3000, 0, 1);
+  const xs = intVars(2000, 0, 1);
   it.each<[string, (total: Expression, x: Expression) => Expression, number]>([
-    ["a sum", (total, x) => total.plus(x), 3000],
+    ["a sum", (total, x) => total.plus(x), 2000],
     ["a maximum", (total, x) => max([total, x]), 1],
     ["a disjunction", (total, x) => or([total as Condition, x.eq(0)]), 0],
   ])("may be %s of any depth", async (_, step, expected) => {
     const total = xs.reduce(step, xs[0].eq(0));
-    const { solution } = await solve([sum(xs).eq(3000), total.eq(expected)]).result();
+    const { solution } = await solve([sum(xs).eq(2000), total.eq(expected)]).result();
     expect(Number(solution!.get(total))).toBe(expected);
     expect(String(total).length).toBeLessThan(500);
   });

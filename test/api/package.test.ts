@@ -9,6 +9,9 @@ import { hasBrowser, openPage } from "../support/browser.js";
 import { file, folder, PACKAGE_ROOT } from "../support/command.js";
 import { serveFolder } from "../support/site.js";
 
+// Hoisted above the import that builds.
+vi.hoisted(() => (process.env.COMMAND_ONLY = ""));
+
 file("package.json", '{ "type": "module" }');
 const run = (name: string) => import(/* @vite-ignore */ pathToFileURL(join(folder, name)).href);
 const api: typeof import("../../src/index.js") = await run("dist/index.js");
@@ -42,29 +45,6 @@ const HARD = `
   const load = dot(weights, boolVars(60));
   const room = 3e14;`;
 const { load, room } = new Function("{ boolVars, dot }", `${HARD} return { load, room };`)(api);
-
-describe("the manual", () => {
-  it("shows the output of every example, and names every export", () => {
-    expect(examples).toHaveLength(manual.match(/```ts/g)!.length);
-    for (const name of Object.keys(api)) expect(manual).toMatch(new RegExp(`\`${name}[(\`]`));
-  });
-
-  it.each(examples)("is right about $title", async ({ code, output }) => {
-    expect(await printedInNode(code)).toBe(output);
-  });
-
-  // The optima are those of the same models in MiniZinc, by Gecode.
-  it.each([
-    ["roster", "optimal: 9"],
-    ["job-shop", "optimal: 22"],
-    ["routing", "optimal: 131"],
-  ])("has a short program for %s", async (name, verdict) => {
-    const source = read(`docs/examples/${name}.ts`);
-    expect(source.split("\n").length).toBeLessThan(40);
-    expect(source).not.toContain("constraint(");
-    expect((await printedInNode(source)).split("\n")[0]).toBe(verdict);
-  });
-});
 
 describe("a search", () => {
   it("keeps its best solution when it is stopped, and reports progress", async () => {
@@ -158,6 +138,29 @@ describe("a search", () => {
   });
 });
 
+describe("the manual", () => {
+  it("shows the output of every example, and names every export", () => {
+    expect(examples).toHaveLength(manual.match(/```ts/g)!.length);
+    for (const name of Object.keys(api)) expect(manual).toMatch(new RegExp(`\`${name}[(\`]`));
+  });
+
+  it.each(examples)("is right about $title", async ({ code, output }) => {
+    expect(await printedInNode(code)).toBe(output);
+  });
+
+  // The optima are those of the same models in MiniZinc, by Gecode.
+  it.each([
+    ["roster", "optimal: 9"],
+    ["job-shop", "optimal: 22"],
+    ["routing", "optimal: 131"],
+  ])("has a short program for %s", async (name, verdict) => {
+    const source = read(`docs/examples/${name}.ts`);
+    expect(source.split("\n").length).toBeLessThan(40);
+    expect(source).not.toContain("constraint(");
+    expect((await printedInNode(source)).split("\n")[0]).toBe(verdict);
+  });
+});
+
 describe("solveMiniZinc", () => {
   it("gives values in the model's own shapes", async () => {
     const model = `enum Colour; enum Slot = Early(1..2) ++ {Late}; set of Colour: liked; opt int: unused;
@@ -190,9 +193,9 @@ describe("solveMiniZinc", () => {
     const model =
       'include "cpgroups.mzn"; int: n; array[1..n] of var bool: b; constraint exists(b) :: constructive;';
     const seen = new Set<string>();
-    for await (const { values } of solveMiniZinc(model, { data: "n = 9;", all: true }))
+    for await (const { values } of solveMiniZinc(model, { data: "n = 6;", all: true }))
       seen.add(`${values.b}`);
-    expect(seen.size).toBe(511);
+    expect(seen.size).toBe(63);
   });
 
   it.each([

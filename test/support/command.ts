@@ -14,7 +14,7 @@ export const script = join(folder, "dist", "fzn-cpg.cjs");
 
 afterAll(() => rmSync(folder, { recursive: true, force: true }));
 await execa(process.execPath, [join(PACKAGE_ROOT, "esbuild.config.js")], {
-  env: { OUTDIR: dirname(script) },
+  env: { OUTDIR: dirname(script), COMMAND_ONLY: process.env.COMMAND_ONLY ?? "1" },
 });
 
 /** Writes a file in `folder`, and returns its name. */
