@@ -24,8 +24,8 @@ export class Nogoods {
   count = 0;
   /** The nogoods rest on a base level, and will all be forgotten with it. */
   isTemporary = false;
-  /** Forgotten since the last collection. */
-  private forgotten = 0;
+  /** `total` at the last collection. */
+  private totalCollected = 0;
   private limit = LEARNING_PARAMETERS.firstLimit;
   private literalCount = 0;
   /** These three are indexed by the tag that each clause carries. */
@@ -83,9 +83,8 @@ export class Nogoods {
   /** Forgets all that are stored. Only at the root. */
   forgetAll(): void {
     for (let tag = this.count - 1; tag >= 0; tag--) this.engine.clauses.remove(this.clause[tag]);
-    this.forgotten += this.count;
     this.count = this.literalCount = 0;
-    if (this.forgotten > LEARNING_PARAMETERS.mostForgotten) this.collect(false);
+    if (this.total - this.totalCollected > LEARNING_PARAMETERS.mostForgotten) this.collect(false);
   }
 
   /** Forgets the worse half, except for those that are the reason for an event. Only at a fixpoint. */
@@ -139,7 +138,8 @@ export class Nogoods {
   /** Frees deleted clauses, with the atoms that only they used. See `Clauses.collect`. */
   collect(simplifies: boolean): void {
     const { clauses, store } = this.engine;
-    this.count = this.literalCount = this.forgotten = 0;
+    this.count = this.literalCount = 0;
+    this.totalCollected = this.total;
     // Clauses come back in the order of their tags, so the tables can be packed in place.
     clauses.collect(simplifies, (tag, clause) => {
       const packed = this.count++;

@@ -1,7 +1,7 @@
 import { grown } from "../kernel/arrays.js";
 import type { Random } from "../kernel/random.js";
 import type { Store } from "../kernel/store.js";
-import { asLiteral, type IntVar, minus, negatedIf, unsigned } from "../kernel/types.js";
+import { asLiteral, type IntVar, negatedIf, unsigned } from "../kernel/types.js";
 import type { Activities } from "../learning/activities.js";
 import type { Brancher, Decision } from "./brancher.js";
 import type { Search, SearchObserver } from "./search.js";
@@ -18,11 +18,8 @@ export class ActivityBrancher implements Brancher, SearchObserver {
 
   /** Without `phases`: values to use in place of those that the handles had last, except where they are NaN. */
   target: Float64Array = NO_TARGET;
-  /** Steer the terms of the objective towards their least values, whatever the phases say. */
-  isOptimistic = false;
   /** Unsigned integers that are never decided, nor are their literals. */
   excluded: ReadonlySet<number> | undefined = undefined;
-  private isTerm = new Uint8Array(0);
 
   private readonly store: Store;
   private readonly activities: Activities;
@@ -42,12 +39,6 @@ export class ActivityBrancher implements Brancher, SearchObserver {
     this.store = search.engine.store;
     this.activities = search.activities;
     search.observers.push(this);
-  }
-
-  /** Names the terms of the objective, for `isOptimistic`. */
-  setTerms(terms: readonly IntVar[]): void {
-    this.isTerm = new Uint8Array(this.store.handleCount);
-    for (const term of terms) this.isTerm[this.store.baseOf(term)] = 1;
   }
 
   /** Breaks the ties among variables at random, and by less than any conflict will. */
@@ -107,11 +98,6 @@ export class ActivityBrancher implements Brancher, SearchObserver {
     const objective = store.baseOf(this.objective);
     if (store.isAtom(x) && unsigned(subject) === unsigned(objective))
       return decision.isTrue(negatedIf(asLiteral(x), subject !== objective));
-    if (this.isOptimistic && (this.isTerm[subject] || this.isTerm[minus(subject)])) {
-      const term = negatedIf(subject, !this.isTerm[subject]);
-      if (store.isAtom(x)) return decision.isTrue(negatedIf(asLiteral(x), subject !== term));
-      return decision.atMost(term, store.lb(term));
-    }
     const { target } = this;
     let value = x < target.length && !Number.isNaN(target[x]) ? target[x] : store.lastValue[x];
     if (phases !== undefined && subject < phases.length) {

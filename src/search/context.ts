@@ -93,7 +93,6 @@ export class SearchContext {
     for (const { x, bound } of query.assumptions ?? []) search.path.assume(x, bound);
     this.brancher.start(query);
     this.target.use(query.phases === "target");
-    this.activity.isOptimistic = query.isOptimistic ?? false;
     const result = yield* this.run(query);
     query.onEnd?.(result);
     const answer = {
@@ -136,8 +135,7 @@ export class SearchContext {
     const { search } = this;
     const limit = search.failures + conflicts;
     for (;;) {
-      this.activity.phases =
-        phases === "incumbent" ? this.incumbent : typeof phases === "string" ? undefined : phases;
+      this.activity.phases = phases === "incumbent" ? this.incumbent : undefined;
       const result = search.run(this.brancher, limit);
       if (result === Result.Paused) {
         yield "paused";

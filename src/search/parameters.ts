@@ -1,4 +1,7 @@
-/** The tuning numbers of search; those of learning are in `learning/parameters.ts`. Work is counted in propagation steps (see `SearchContext.work`), never in seconds. */
+/**
+ * The tuning numbers of search; those of learning are in `learning/parameters.ts`. Work is counted in propagation
+ * steps (see `Search.work`), never in seconds.
+ */
 export const PARAMETERS = {
   /** The work charged for a decision, beside that of the propagation which follows it. */
   workPerDecision: 20,
@@ -38,8 +41,6 @@ export const PARAMETERS = {
   phases: {
     /** The restarts in the first spell of saved phases. Spell `n` is `2n - 1` times as long. */
     firstSpell: 2,
-    /** One run of activity search in this many steers the terms of the objective towards their least values. */
-    optimismInterval: 3,
   },
 
   bisection: {

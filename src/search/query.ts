@@ -14,11 +14,8 @@ export interface Hints {
   readonly values: readonly number[];
 }
 
-/**
- * The values that activity search steers towards: those of the incumbent, those that the variables had last, the target
- * phases, or given ones. Given values are indexed by handle, with `-v` at the handle of `-x`.
- */
-export type Phases = "incumbent" | "saved" | "target" | Float64Array;
+/** The values that activity search steers towards: the incumbent's, those that the variables had last, or the target. */
+export type Phases = "incumbent" | "saved" | "target";
 
 /** One bounded search from the root, for `SearchContext.solve`. */
 export interface Query {
@@ -35,8 +32,6 @@ export interface Query {
   readonly brancher?: Brancher;
   /** The incumbent's by default. */
   readonly phases?: Phases;
-  /** Steer the terms of the objective towards their least values, whatever the phases say. */
-  readonly isOptimistic?: boolean;
   /** Go on for better solutions under the same assumptions, rather than return at the first. */
   readonly keepsImproving?: boolean;
   /** A solution ends the query and guides later ones, but they need not improve on it. */

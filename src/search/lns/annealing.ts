@@ -13,6 +13,7 @@ export class Annealing {
   private stalls = 0;
   /** The mean logarithm of the recent gains. */
   private logGain = 0;
+  /** The temperature is `cooling` times the moves left in the round. */
   private movesLeft = 0;
   private cooling = 0;
 

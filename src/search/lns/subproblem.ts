@@ -74,6 +74,7 @@ export class Subproblem implements Brancher {
     const { search } = this;
     this.move = move;
     search.engine.openLevel();
+    // A move that fails at once must still count as work.
     search.nodes++;
     const isOpen = yield* this.setUp(move);
     const result = isOpen ? yield* this.optimise(move) : { solution: undefined, isExhausted: true };

@@ -24,7 +24,6 @@ export interface CompleteSearchSettings {
 /** One run, from restart to restart, over the whole problem. */
 export class CompleteSearch implements Tactic, SearchObserver {
   private run = 0;
-  private turns = 0;
   /** How much better than necessary the next solution is assumed to be. */
   private objectiveStep = 0;
   /** The worth of its recent nogoods, for the work that they took. */
@@ -64,8 +63,6 @@ export class CompleteSearch implements Tactic, SearchObserver {
       assumptions: step > 0 ? [{ x: objective, bound: store.ub(objective) - step }] : [],
       brancher: settings.brancher,
       phases: this.nextPhases(),
-      isOptimistic:
-        settings.brancher === undefined && ++this.turns % PARAMETERS.phases.optimismInterval === 0,
     });
     this.record.add(this.worth, work);
     if (result === Result.Limit) this.run++;

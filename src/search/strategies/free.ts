@@ -66,7 +66,6 @@ function tacticsFor(context: SearchContext, profile: ThreadProfile, without: rea
   if (goal.objective === undefined) return tactics;
   const sum = uses("greed") || uses("cores") ? goal.objectiveSum() : undefined;
   const greedy = sum && uses("greed") ? new GreedyBrancher(context.engine, sum, context.random) : undefined;
-  if (sum !== undefined && uses("greed")) context.activity.setTerms(sum.variables);
   if (greedy !== undefined) tactics.push(new GreedyDive(context, greedy));
   if (uses("neighbourhoods"))
     tactics.push(new NeighbourhoodSearch(context, profile.neighbourhoods, uses("greed")));
