@@ -84,6 +84,17 @@ describe("neighbourhood search alone", () => {
     expect(finders.at(-1)).toMatch(/^neighbourhood/);
   });
 
+  it("improves on a first solution in which one count fixes all the rest", () => {
+    const xs = indices(20).map((i) => `x${i}`);
+    const text = `var 0..3: n; var 0..60: total; ${xs.map((x) => `var 0..3: ${x};`).join(" ")}
+      ${xs.map((x) => `constraint int_le(${x}, n);`).join(" ")}
+      constraint int_lin_eq([${xs.map(() => 1)},-1], [${xs},total], 0);
+      solve :: seq_search([int_search([n], input_order, indomain_min, complete),
+        int_search([${xs}], input_order, indomain_min, complete)]) maximize total;`;
+    const { objective, finders } = afterFirstSolution(text, turns(2));
+    expect([objective, finders.length > 1]).toEqual([60, true]);
+  });
+
   it("finds only true solutions of random models", () => {
     const sketches = indices(40).map((seed) => mediumModel(new Random(seed), false));
     const runs = sketches

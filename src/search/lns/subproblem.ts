@@ -83,13 +83,19 @@ export class Subproblem implements Brancher {
     return result;
   }
 
-  /** For each of the arrays, whether the values in `solution` of the arrays before it leave much of it open. */
+  /**
+   * For each of the arrays, whether the values in `solution` of the arrays before it leave much of it open. A few
+   * variables that fix a long array, as a count of zero does, say nothing of other solutions, and so do not count.
+   */
   *areIndependent(arrays: readonly (readonly IntVar[])[], solution: Solution): Steps<boolean[]> {
     const answers: boolean[] = [];
+    let fixed = 0;
     this.search.engine.openLevel();
     for (const array of arrays) {
       const open = array.filter((x) => !this.store.isFixed(x));
-      answers.push(open.length > PARAMETERS.neighbourhoods.leastOpen * array.length);
+      const least = PARAMETERS.neighbourhoods.leastOpen * array.length;
+      answers.push(open.length > least || fixed < least);
+      fixed += open.length;
       if (!(yield* this.fix(open, solution))) break;
     }
     this.search.reset();
