@@ -50,8 +50,8 @@ export function permutations(): string {
   return flatZincOf(declarations, [`fzn_all_different_int([${names}])`, weighted], "satisfy");
 }
 
-/** A cycle through a product, which lowers a bound by one each turn and so propagates for days. */
+/** A cycle through a power, which moves a bound by one each turn and so propagates for days. */
 export function longPropagation(): string {
-  const declarations = ["var 1..1000000000000: x", "var 1..5: y", "var 0..1000000000000: z"];
-  return flatZincOf(declarations, ["int_times(x, y, z)", "int_lt(z, x)"], "satisfy");
+  const declarations = ["var 2..1000000000000: x", "var 1..2: y", "var 0..1000000000000: z"];
+  return flatZincOf(declarations, ["int_pow(x, y, z)", "int_lt(z, x)"], "satisfy");
 }

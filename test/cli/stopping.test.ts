@@ -106,10 +106,10 @@ function preloading(name: string, code: string) {
 }
 
 it("keeps the best solution when memory runs out during search", async () => {
-  // With slack = 0 the cycle through the product creeps, and the trail grows until it is refused.
+  // With slack = 0 the cycle through the power creeps, and the trail grows until it is refused.
   const model = `var 0..1: slack :: output_var; var bool: tight; var bool: one; var bool: two;
-    var 1..1000000000000: x; var 1..5: y; var 0..1000000000000: z;
-    constraint int_times(x, y, z); constraint int_le_reif(slack, 0, tight); constraint bool_clause([one, two], [tight]);
+    var 2..1000000000000: x; var 1..2: y; var 0..1000000000000: z;
+    constraint int_pow(x, y, z); constraint int_le_reif(slack, 0, tight); constraint bool_clause([one, two], [tight]);
     constraint int_lt_imp(z, x, one); constraint int_lin_le_imp([1, -1], [z, x], -2, two);
     solve :: int_search([slack], input_order, indomain_max) :: bool_search([one, two], input_order, indomain_min) minimize slack;`;
   const scarce = preloading(
