@@ -26,8 +26,9 @@ export function findFloatViolation(
 
 export function floatHolds(constraint: FloatRelation, values: Float64Array, tolerance: number): boolean {
   if (constraint.kind === "linear") {
-    const { relation, guard, isEquivalence } = constraint;
-    if (valueOf(guard, values) === 1) return sumHolds(constraint, relation, values, tolerance);
+    const { relation, guard, isEquivalence, isGuardNegated } = constraint;
+    if (valueOf(guard, values) === (isGuardNegated ? 0 : 1))
+      return sumHolds(constraint, relation, values, tolerance);
     return !isEquivalence || sumHolds(constraint, OPPOSITE[relation], values, tolerance);
   }
   const args = constraint.args.map((term) => valueOf(term, values));

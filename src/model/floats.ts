@@ -42,6 +42,8 @@ export interface FloatLinear {
   readonly constant: number;
   readonly guard: Term;
   readonly isEquivalence: boolean;
+  /** `not guard -> ...`. Only lowering makes this form. */
+  readonly isGuardNegated?: boolean;
 }
 
 /** `result` is the greatest, or the least, of `args`. */
@@ -72,7 +74,7 @@ export type FloatConstraint = FloatRelation & { readonly origin: Origin };
 
 /** What is promised of continuous variables. Both are relative to values above 1, and absolute below that. */
 export interface Precision {
-  /** By how much a constraint may be off. Strict inequalities hold by this margin. */
+  /** By how much a constraint may be off. It is also the absolute margin of strict relations. */
   readonly tolerance: number;
   /** By how much the best solution may beat one that is called optimal. */
   readonly gap: number;

@@ -66,7 +66,9 @@ export function toFlatZinc({ columns, choices, calls, cost, goal }: FloatModel) 
       ),
     );
     if (form === "") return;
-    declarations.push(...guards.map((guard) => `var bool: ${guard};`));
+    // Both directions of a printed guard are posted. A sample could lie in the margin between them.
+    const isPrinted = calls.length === 0 && columns.length % 2 === 0;
+    declarations.push(...guards.map((guard) => `var bool: ${guard}${isPrinted ? " :: output_var" : ""};`));
     constraints.push(`bool_clause([${guards}], [])`);
   });
   for (const { name, args, constant, result } of calls) {

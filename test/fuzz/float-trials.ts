@@ -253,8 +253,17 @@ export const gecodeFloatTrial: Trial = async (seed, tally) => {
   const model = { ...drawn, choices: drawn.choices.map(([sum]) => [{ ...sum, ...flipped(sum) }]) };
   const ours = run(model, random);
   if (!ours.isValid) return ours.report("the solution is wrong");
-  const input = toFlatZinc(model);
-  const { stdout } = await execa("fzn-gecode", ["-a", "-node", "3000", "-step", "0.001", "-"], { input });
+  // Gecode refuses a sum of unbounded floats.
+  const input = toFlatZinc(model).replaceAll("var float", "var -1e6..1e6");
+  // Its bounds can creep for ever, and then no limit of its own takes effect.
+  const flags = ["-a", "-node", "3000", "-step", "0.001", "-"];
+  const { stdout, stderr, exitCode } = await execa("fzn-gecode", flags, {
+    input,
+    timeout: 1000,
+    reject: false,
+  });
+  // A run that is killed, or that aborts, has no exit code. Its solutions so far still count.
+  if (exitCode) return ours.report(`Gecode refused the model: ${stderr}`);
   const solutions = stdout.split("----------").slice(0, -1);
   const points = solutions
     .map((text) => model.columns.map((_, j) => Number(new RegExp(`x${j} = (.*);`).exec(text)![1])))

@@ -122,6 +122,8 @@ function aroundPole([low, high]: Interval, f: (x: number) => number): Interval[]
 }
 
 export const SQUARE = powerOf(2);
+export const EXP = unary("exp", Math.exp, Math.exp, convex);
+export const LN = logarithm("ln", Math.log, 1);
 
 export const TIMES: RealFunction = {
   name: "times",
@@ -170,8 +172,8 @@ export const POWER: RealFunction = {
 /** Each is the FlatZinc builtin `float_<name>`. */
 export const UNARY_FUNCTIONS: readonly RealFunction[] = [
   unary("sqrt", Math.sqrt, (x) => 0.5 / Math.sqrt(x), concave, NOT_NEGATIVE),
-  unary("exp", Math.exp, Math.exp, convex),
-  logarithm("ln", Math.log, 1),
+  EXP,
+  LN,
   logarithm("log2", Math.log2, Math.LOG2E),
   logarithm("log10", Math.log10, Math.LOG10E),
   wave("sin", Math.sin, Math.cos, Math.PI / 2),

@@ -1,11 +1,17 @@
 import type { Explainer, PropagatorContext } from "../../kernel/access.js";
 import { Propagator } from "../../kernel/propagator.js";
 import { type IntVar, type Lit, Priority, type Reason, Status } from "../../kernel/types.js";
-import { boundFor, CONTINUOUS, lowOf, type Scale, worthwhileUb } from "./cells.js";
+import { boundFor, CONTINUOUS, LAST_CELL, lowOf, type Scale, worthwhileUb } from "./cells.js";
 import { ROUNDING } from "./intervals.js";
 
 /** The compiler's arithmetic may have left this much error in the side of a row, for its size. */
 const SIDE_ERROR = 1e-12;
+
+/**
+ * A bound is pushed only this far towards an open end. Rows that contradict each other could push it off the grid,
+ * where the relaxation can no longer refute them.
+ */
+const FARTHEST_CHASE = 1e4;
 
 /** The upper side of a row, raised by more than any rounding in it. */
 export function padded(side: number): number {
@@ -79,6 +85,7 @@ export class RealAtMost extends Propagator {
     const { store } = this;
     const [x, scale] = [this.variables[i], this.scales[i]];
     const bound = boundFor(high, scale);
+    if (this.mayCreep && high < -FARTHEST_CHASE && store.lb(x) === -LAST_CELL) return true;
     if (bound >= store.ub(x) || (this.mayCreep && bound > worthwhileUb(store.lb(x), store.ub(x), scale)))
       return true;
     return store.setUb(x, Math.max(bound, store.lb(x) - 1), i);

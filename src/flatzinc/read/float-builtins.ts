@@ -1,5 +1,7 @@
 import {
   DIVIDE,
+  EXP,
+  LN,
   POWER,
   powerOf,
   type RealFunction,
@@ -7,6 +9,7 @@ import {
   TIMES,
   UNARY_FUNCTIONS,
 } from "../../constraints/float/functions.js";
+import { FloatVariable } from "../../model/floats.js";
 import type { Term } from "../../model/model.js";
 import type { FloatLogic } from "./float-logic.js";
 import type { ExpectedType } from "./kinds.js";
@@ -102,7 +105,17 @@ function divide(floats: FloatLogic, x: Term, y: Term, result: Term): void {
 function power(floats: FloatLogic, x: Term, y: Term, result: Term): void {
   if (y === 1) floats.linear([1, -1], [x, result], "=", 0);
   else if (typeof y === "number") call(floats, y === 2 ? SQUARE : powerOf(y), [x], result);
+  else if ((x instanceof FloatVariable ? x.low : (x as number)) > 0) exponential(floats, x, y, result);
   else call(floats, POWER, [x, y], result);
+}
+
+/** A power of a positive base is `exp(y * ln(x))`, and the relaxation has rows for each part of that. */
+function exponential(floats: FloatLogic, x: Term, y: Term, result: Term): void {
+  const logarithm = typeof x === "number" ? Math.log(x) : floats.newVariable("a logarithm");
+  const exponent = floats.newVariable("an exponent");
+  if (typeof x !== "number") call(floats, LN, [x], logarithm);
+  times(floats, logarithm, y, exponent);
+  call(floats, EXP, [exponent], result);
 }
 
 function absolute(floats: FloatLogic, x: Term, result: Term): void {

@@ -17,6 +17,9 @@ import { type Term, Variable } from "../../model/model.js";
 import type { Lowering } from "./lowering.js";
 import type { Steps } from "./steps.js";
 
+/** Beside a large constant a margin must be this part of it, or rounding would swallow it. */
+const LEAST_MARGIN = 1e-10;
+
 /** `guard -> low <= weights · variables <= high`. A cell counts as its real value, and any other integer as itself. */
 export interface ModelRow {
   readonly weights: readonly number[];
@@ -40,7 +43,7 @@ export class ContinuousPart {
   readonly rows: ModelRow[] = [];
   readonly calls: ModelCall[] = [];
 
-  /** Strict relations hold by `margin`, for the size of their constant. */
+  /** Strict relations hold by `margin`. */
   constructor(
     private readonly lowering: Lowering,
     private readonly steps: Steps,
@@ -62,8 +65,8 @@ export class ContinuousPart {
     if (constraint.kind === "call") return this.postCall(constraint);
     if (constraint.kind === "element") return this.postElement(constraint);
     if (constraint.kind !== "linear") return this.postExtremum(constraint);
-    const { weights, terms, relation, constant, guard, isEquivalence } = constraint;
-    this.postLinear(weights, terms, relation, constant, guard);
+    const { weights, terms, relation, constant, guard, isEquivalence, isGuardNegated } = constraint;
+    this.postLinear(weights, terms, relation, constant, isGuardNegated ? this.lowering.not(guard) : guard);
     if (isEquivalence)
       this.postLinear(weights, terms, OPPOSITE[relation], constant, this.lowering.not(guard));
   }
@@ -91,7 +94,8 @@ export class ContinuousPart {
     });
     if (![constant, ...merged.values()].every(Number.isFinite))
       throw new InputError(`the constants of ${lowering.origin.name} overflow`, lowering.origin);
-    const margin = relation === "<" || relation === ">" ? this.margin * Math.max(1, Math.abs(constant)) : 0;
+    const margin =
+      relation === "<" || relation === ">" ? Math.max(this.margin, LEAST_MARGIN * Math.abs(constant)) : 0;
     const variables = [...merged.keys()].filter((x) => merged.get(x) !== 0);
     this.addRow({
       weights: variables.map((x) => merged.get(x)!),

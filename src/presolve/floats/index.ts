@@ -5,6 +5,7 @@ import { type FloatSearch, lowerAnnotations } from "./annotations.js";
 import { ContinuousPart } from "./continuous.js";
 import type { Fraction } from "./fractions.js";
 import { Lowering } from "./lowering.js";
+import { Polarity } from "./polarity.js";
 import { Scaling } from "./scaling.js";
 import { Steps } from "./steps.js";
 
@@ -12,6 +13,8 @@ import { Steps } from "./steps.js";
 export interface Lowered {
   /** The variables keep their indices, and new ones follow. Without a continuous part it has the same solutions. */
   readonly model: Model;
+  /** What a solution is checked against: the model as read, but for the half-reifications of `Polarity`. */
+  readonly checked: Model;
   /** By index, for each float that only depends on integers: the step that its integer counts. */
   readonly steps: ReadonlyMap<number, Fraction>;
   readonly continuous: ContinuousPart | undefined;
@@ -39,10 +42,14 @@ export function lowerFloats(model: Model, margin: number): Lowered {
       stepByIndex.set(x.index, step);
     }
   }
-  for (const constraint of floats) {
+  let polarity: Polarity | undefined;
+  const posted = floats.map((constraint) => {
     lowering.origin = constraint.origin;
-    if (!scaling.tryToPost(constraint)) continuous.post(constraint);
-  }
+    if (scaling.tryToPost(constraint)) return constraint;
+    const weakened = (polarity ??= new Polarity(model)).weakened(constraint);
+    continuous.post(weakened);
+    return weakened;
+  });
   const { search, floatSearches } = lowerAnnotations(model.search, steps);
   const term = objective?.term instanceof Variable ? lowering.integerOf(objective.term) : 0;
   const { variables, constraints } = lowering;
@@ -57,6 +64,7 @@ export function lowerFloats(model: Model, margin: number): Lowered {
       search,
       objective: objective && { ...objective, term },
     },
+    checked: { ...model, floats: posted },
     steps: stepByIndex,
     continuous: continuous.isEmpty ? undefined : continuous,
     floatSearches,

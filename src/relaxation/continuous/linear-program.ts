@@ -73,7 +73,7 @@ export class LinearProgram implements Box {
   }
 
   /**
-   * Begins a solve, from the last basis. Given a `unit`, it starts afresh and leaves out the fixed columns, whose large
+   * Begins a solve, from the last basis. Given a `unit`, it starts afresh, balances the columns, and leaves out the fixed columns, whose large
    * weights would loosen the simplex's tolerance on a row.
    */
   start(rows: readonly RealRow[], unit?: number): this {
@@ -137,9 +137,10 @@ export class LinearProgram implements Box {
       rootUpper[j] = this.simplex ? Math.max(rootUpper[j], upper[j]) : upper[j];
     }
     this.unload();
-    this.columns.unit.fill(this.unit ?? USUAL_UNIT * Math.max(1, this.radius / SAFE_RADIUS));
     const rows =
       this.unit === undefined ? this.rows : this.rows.map((row) => row.withoutFixed(this.lower, this.upper));
+    if (this.unit === undefined) this.columns.unit.fill(USUAL_UNIT * Math.max(1, this.radius / SAFE_RADIUS));
+    else this.columns.unit.set(balancedUnits(rows, lower.length).map((unit) => unit * this.unit!));
     this.loaded = this.rows.filter((_, i) => rows[i].columns.length > 0);
     this.simplex = new DualSimplex(
       this.columns,

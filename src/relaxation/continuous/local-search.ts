@@ -81,17 +81,17 @@ export class LocalSearch {
       const tangent = envelope.linearisedAt(point);
       // Where the slope is infinite, as that of a root is at zero, the arguments stay where they are.
       for (const j of envelope.args) confine(j, tangent ? trust * Math.max(1, Math.abs(point[j])) : 0);
-      this.keepOffPoles(envelope, point);
+      this.keepOffPoles(envelope, point, Math.min(FIRST_TRUST, trust));
       tangents.push(tangent ?? new RealRow([envelope.result], [1], value, value));
     }
     return tangents;
   }
 
-  /** A step goes at most half of the way to an end of a function's domain at which it has no value. */
-  private keepOffPoles({ f, args: [j] }: Envelope, point: Float64Array): void {
+  /** A step goes at most this part of the way to an end of a function's domain at which it has no value. */
+  private keepOffPoles({ f, args: [j] }: Envelope, point: Float64Array, part: number): void {
     const { lower, upper } = this.program;
     const isPole = (end: number): boolean => Number.isFinite(end) && !Number.isFinite(f.evaluate(end, 0));
-    if (isPole(f.domain[0])) lower[j] = Math.max(lower[j], (f.domain[0] + point[j]) / 2);
-    if (isPole(f.domain[1])) upper[j] = Math.min(upper[j], (f.domain[1] + point[j]) / 2);
+    if (isPole(f.domain[0])) lower[j] = Math.max(lower[j], point[j] + part * (f.domain[0] - point[j]));
+    if (isPole(f.domain[1])) upper[j] = Math.min(upper[j], point[j] + part * (f.domain[1] - point[j]));
   }
 }

@@ -13,6 +13,8 @@ const BUDGET = 2_000_000;
 const ENTRIES_PER_STEP = 25;
 /** A contradiction holds for certain this far out in a column whose weight has cancelled. */
 const CERTAIN_REACH = 1e6;
+/** A bound on the objective does so this far beyond twice the value that the column has. */
+const BOUND_REACH = 1e3;
 
 /** A term of a certificate that stands above its least value at the root. */
 interface RaisedTerm {
@@ -125,7 +127,6 @@ export class ContinuousRelaxation extends Propagator<Engine> {
     const { program } = this;
     const { certificate, lower, upper } = program;
     const { root } = this.problem;
-    const reach = Math.max(program.radius, certificate.isContradiction ? CERTAIN_REACH : 0);
     const raised: RaisedTerm[] = [];
     let [least, magnitude] = [0, 0];
     certificate.weights.forEach((weight, j) => {
@@ -133,10 +134,10 @@ export class ContinuousRelaxation extends Propagator<Engine> {
       const leastFrom = (value: number): number => weight * value - error * Math.abs(value);
       let term: number;
       if (certificate.isCancelled(j)) {
-        const size = Math.min(
-          Math.max(-root.lower[j], root.upper[j]),
-          Math.abs(clamp(0, lower[j], upper[j])) + reach,
-        );
+        const reach = certificate.isContradiction
+          ? Math.abs(clamp(0, lower[j], upper[j])) + Math.max(program.radius, CERTAIN_REACH)
+          : 2 * Math.abs(program.values[j]) + BOUND_REACH;
+        const size = Math.min(Math.max(-root.lower[j], root.upper[j]), reach);
         term = -(Math.abs(weight) + error) * size;
       } else {
         const [now, atRoot] = weight > 0 ? [lower[j], root.lower[j]] : [upper[j], root.upper[j]];

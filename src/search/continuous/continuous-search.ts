@@ -18,6 +18,8 @@ const RESTART_UNIT = 100;
 const RETRY_UNITS = [1e-2, 1e-4, 1, 1e3];
 /** How often new tangents are added at one node, before it is split. */
 const TANGENT_ROUNDS = 4;
+/** The solves that local search may take, for each one in the tree. */
+const LOCAL_SHARE = 0.5;
 /** Splitting aims this far inside the tolerance, so that an optimum gains nothing from it. */
 const ACCURACY = 0.01;
 /** A point has left a bound if it is this far outside. */
@@ -174,12 +176,13 @@ export class ContinuousSearch implements Brancher {
     const split = hasPoint ? chooseSplit(problem, program, program.values, accuracy) : undefined;
     if (split === undefined) {
       if (hasPoint && (yield* this.offer(program.values))) return;
+      if (hasPoint && this.retries === 0 && problem.envelopes.length > 0 && (yield* this.searchLocally())) return;
       if (this.retries < RETRY_UNITS.length) return relaxation.request(RETRY_UNITS[this.retries++]);
       this.split = chooseSplit(problem, program, program.values, -1);
       if (this.split === undefined) this.giveUp();
       return;
     }
-    if (yield* this.searchLocally()) return;
+    if (this.localSearch.steps <= LOCAL_SHARE * relaxation.solves && (yield* this.searchLocally())) return;
     const cutting = problem.envelopes.filter(
       (envelope) => envelope.violation(program.values) > accuracy && envelope.touch(program.values, program),
     );
@@ -187,9 +190,7 @@ export class ContinuousSearch implements Brancher {
     else this.split = split;
   }
 
-  /** It takes at most half as many solves as the tree does. */
   private *searchLocally(): Steps<boolean> {
-    if (2 * this.localSearch.steps > this.relaxation.solves) return false;
     const steps = this.localSearch.from(this.relaxation.program.values);
     let step = steps.next();
     for (; !step.done; step = steps.next()) if (performance.now() > this.search.deadline) yield "paused";

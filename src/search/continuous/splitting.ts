@@ -52,7 +52,8 @@ export function chooseSplit(
   if (best < 0) return undefined;
   const [low, high] = [lower[best], upper[best]];
   const at = splitPoint(low, high, values[best]);
-  const isLowFirst = high - low < Infinity ? values[best] <= at : high === Infinity;
+  // The half with the point comes first, unless that is at a pole. A half that has no end comes last.
+  const isLowFirst = high - low < Infinity ? values[best] <= at !== (bestViolation === Infinity) : high === Infinity;
   const { x } = columns.list[best];
   return isLowFirst ? { x, bound: cellOf(at) } : { x: minus(x), bound: -1 - cellOf(at) };
 }

@@ -214,7 +214,7 @@ export class ContinuousSolver implements Solver {
       const term = lowered.model.objective?.term ?? 0;
       const isContinuous = term instanceof Variable && columnOf.has(term.index);
       const found = this.sign * valueOf(term, isContinuous ? values : counts);
-      if (!(found < limit) || findFloatViolation(model, values, this.precision.tolerance)) continue;
+      if (!(found < limit) || findFloatViolation(lowered.checked, values, this.precision.tolerance)) continue;
       this.values.set(values);
       this.objective = model.objective && valueOf(model.objective.term, values);
       if (this.shown) this.seen.add(this.shownValues());

@@ -38,7 +38,7 @@ export class ScaledSolver implements Solver {
     const outcome = this.inner.advance(milliseconds);
     if (outcome !== "solution") return outcome;
     unscale(this.inner.values, this.lowered.steps, this.values);
-    const violation = findFloatViolation(this.model, this.values, this.tolerance);
+    const violation = findFloatViolation(this.lowered.checked, this.values, this.tolerance);
     if (violation !== undefined) throw new InternalError(`a solution failed its check: ${violation}`);
     return outcome;
   }

@@ -117,11 +117,33 @@ describe("continuous variables", () => {
     expect(solve("float: x, float: y", ["float_lt(x, y)", "float_le(y, x)"]).status).toBe("unsatisfiable");
   });
 
+  it.each([
+    ["bool_clause([b, p], [])", "0.0..0.0: y", "satisfied"],
+    ["array_bool_and([b, p], r); constraint bool_clause([p], [r])", "0.0..0.0: y", "satisfied"],
+    ["array_bool_or([b, p], r); constraint bool_clause([], [r])", "1.0..1.0: y", "unsatisfiable"],
+    ["array_bool_or([b, p], r); constraint bool_clause([], [r])", "-1.0..-1.0: y", "satisfied"],
+    ["array_bool_and([b, p], r); constraint bool_clause([r], [])", "0.0..0.0: y", "unsatisfiable"],
+    [
+      "array_bool_or([b], r); constraint float_le_reif(y, x, r); constraint bool_clause([r], [])",
+      "1.0..1.0: y",
+      "unsatisfiable",
+    ],
+  ])("lose no margin to a direction that is not needed: %s, %s", (uses, y, status) => {
+    const text = `var 1e-8..2e-8: x; var ${y}; var bool: b; var bool: p; var bool: r;
+      constraint float_le_reif(x, y, b); constraint ${uses}; solve satisfy;`;
+    expect(solveFloats(text).status).toBe(status);
+  });
+
   it("tell an unbounded objective from an unbounded relaxation", () => {
     const rows = ["int2float(n, y)", "float_lin_le([1.0, -0.5], [x, y], 0.25)"];
     expect(solve("int: n, float: x, float: y", rows, "maximize x").status).toBe("unbounded");
     const halfway = ["int2float(n, y)", "float_lin_eq([2.0], [y], 1.0)", "float_le(y, x)"];
     expect(solve("0..1: n, float: x, float: y", halfway, "maximize x").status).toBe("unsatisfiable");
+  });
+
+  it("are refuted where their bounds would run away", () => {
+    const rows = ["float_lin_le([2.0, -1.0], [x, y], 0.0)", "float_lin_le([2.0, -1.0], [y, x], 0.0)"];
+    expect(solve("1.0..infinity: x, float: y", rows).status).toBe("unsatisfiable");
   });
 
   it("are found unbounded whatever their units", () => {
@@ -217,6 +239,16 @@ describe("non-linear constraints", () => {
       );
     expect(root("indomain_split").values.x).toBeCloseTo(-Math.SQRT2, 7);
     expect(root("indomain_reverse_split").values.x).toBeCloseTo(Math.SQRT2, 7);
+  });
+
+  it("have whole powers where those are exact", () => {
+    const rows = ["int2float(n, x)", "float_pow(2.0, x, y)", "float_le(y, 1024.0)"];
+    expect(solve("0..99: n, float: x, float: y", rows, "maximize y").values).toEqual({
+      n: 10,
+      x: 10,
+      y: 1024,
+    });
+    expect(solve("-5.0..5.0: x", ["float_pow(x, 3.0, -8.0)"]).values).toEqual({ x: -2 });
   });
 
   it("are false where the function has no value", () => {
