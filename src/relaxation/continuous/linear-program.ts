@@ -108,7 +108,7 @@ export class LinearProgram implements Box {
       if (!this.values.every(Number.isFinite)) return Verdict.Failed;
       if (!this.restsOnRadius()) return isOptimal ? Verdict.Optimal : Verdict.Infeasible;
       if (this.radius >= LAST_RADIUS) return isOptimal ? Verdict.Unbounded : Verdict.Failed;
-      if (isOptimal && this.radius === SAFE_RADIUS && hasRay(this.rows, this.cost, this))
+      if (isOptimal && this.radius >= SAFE_RADIUS && hasRay(this.rows, this.cost, this))
         return Verdict.Unbounded;
     }
   }

@@ -6,7 +6,7 @@ import { Propagator } from "../../kernel/propagator.js";
 import { NONE, Priority, type Reason, Status } from "../../kernel/types.js";
 import { LinearProgram, Verdict } from "./linear-program.js";
 import { type RealProblem, rowsInForce } from "./problem.js";
-import type { Premise } from "./rows.js";
+import { type Premise, RealRow } from "./rows.js";
 
 /** The work of one run, after which the engine may look at the clock. */
 const BUDGET = 2_000_000;
@@ -83,7 +83,7 @@ export class ContinuousRelaxation extends Propagator<Engine> {
     if (this.isRequested) {
       problem.columns.read(program);
       const envelopes = problem.envelopes.flatMap((envelope) => envelope.rowsOn(program, problem.root));
-      program.start([...rowsInForce(problem.relaxedRows, store), ...envelopes], this.unit);
+      program.start([...rowsInForce(problem.relaxedRows, store), ...envelopes, ...this.cutRows()], this.unit);
       this.solves++;
     } else if (this.verdict !== Verdict.Unfinished) {
       return Status.Active;
@@ -99,6 +99,16 @@ export class ContinuousRelaxation extends Propagator<Engine> {
     if (!isCertified || this.applyCertificate()) return Status.Active;
     this.conflicts++;
     return Status.Failed;
+  }
+
+  /** An unbounded program stops at any point, which may be no improvement. So its retry is told to improve. */
+  private cutRows(): RealRow[] {
+    const { objective, cost } = this.problem;
+    if (objective === undefined || this.unit === undefined || this.verdict !== Verdict.Unbounded) return [];
+    const { x, scale, offset } = objective;
+    const bound = this.store.ub(x);
+    const high = padded(highOf(bound, scale)) + padded(-offset);
+    return high < Infinity ? [RealRow.of([...cost.keys()], [...cost], -Infinity, high, [{ x, bound }])] : [];
   }
 
   /** False on failure. */

@@ -154,6 +154,18 @@ describe("continuous variables", () => {
     expect(solve("float: x, float: y, float: z", rows, "maximize z").status).toBe("unbounded");
   });
 
+  it("are found unbounded in a branch that begins worse than the best so far", () => {
+    const rows = [
+      "float_lin_le_imp([-3.0, 1.0], [x, y], 0.0, a)",
+      "float_lin_ge_imp([1.0], [y], 1.0, b)",
+      "bool_clause([a, b], [])",
+      "float_lin_eq([-1.0, 1.0, -1.0], [x, y, z], 0.0)",
+    ];
+    const variables = "-infinity..2e7: x, 0.0..infinity: y, float: z, bool: a, bool: b";
+    const search = ":: bool_search([a], input_order, indomain_max) maximize z";
+    expect(solve(variables, rows, search).status).toBe("unbounded");
+  });
+
   it("are exact beside a large weight on an integer", () => {
     const rows = [
       "int2float(n, open)",
