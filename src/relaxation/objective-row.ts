@@ -22,10 +22,11 @@ export function substituteObjective(
   /** The factor, 1 or -1, that makes the row a lower bound on the objective. */
   const sideOf = (row: Row): number => -Math.sign(sign * weightIn(row, objective));
   const limitOf = (row: Row): number => (sideOf(row) > 0 ? row.high : -row.low);
-  const bounding = (rowsOf.get(objective) ?? []).filter((row) => limitOf(row) < Infinity);
-  if (bounding.length !== 1) return { objectiveRow: new Row([], [], -Infinity, 0), rows: formulation.rows };
+  const [definition, ...others] = rowsOf.get(objective) ?? [];
+  if (definition === undefined || others.length > 0 || limitOf(definition) === Infinity)
+    return { objectiveRow: new Row([], [], -Infinity, 0), rows: formulation.rows };
 
-  const used = new Set(rowsOf.get(objective));
+  const used = new Set<Row>();
   const weights = new Map<number, number>();
   let [limit, magnitude] = [0, 0];
   const addRow = (row: Row, factor: number): void => {
@@ -34,13 +35,13 @@ export function substituteObjective(
     magnitude += Math.abs(factor) * magnitudeOf(formulation, row);
     used.add(row);
   };
-  addRow(bounding[0], sideOf(bounding[0]));
-  for (const term of bounding[0].columns) {
-    const others = (rowsOf.get(term) ?? []).filter((row) => !used.has(row));
-    if (others.length !== 1 || others[0].low !== others[0].high) continue;
-    const factor = -weights.get(term)! / weightIn(others[0], term);
-    const isExact = magnitude + Math.abs(factor) * magnitudeOf(formulation, others[0]) < LARGEST_ACTIVITY;
-    if (Number.isInteger(factor) && factor !== 0 && isExact) addRow(others[0], factor);
+  addRow(definition, sideOf(definition));
+  for (const term of definition.columns) {
+    const rest = (rowsOf.get(term) ?? []).filter((row) => !used.has(row));
+    if (rest.length !== 1 || rest[0].low !== rest[0].high) continue;
+    const factor = -weights.get(term)! / weightIn(rest[0], term);
+    const isExact = magnitude + Math.abs(factor) * magnitudeOf(formulation, rest[0]) < LARGEST_ACTIVITY;
+    if (Number.isInteger(factor) && factor !== 0 && isExact) addRow(rest[0], factor);
   }
   const terms = [...weights.keys()].filter((term) => weights.get(term) !== 0);
   return {

@@ -135,11 +135,11 @@ export const PARAMETERS = {
 
   relaxation: {
     /** The work that search does before the relaxation is built: this much, and more for each handle of the model. */
-    leastDelay: 100_000,
+    leastDelay: 400_000,
     delayPerHandle: 20,
-    /** Until the root is ready its share is this, times the part of the gap closed and `blindTrial` more. */
-    trialShare: 1.5,
-    blindTrial: 0.1,
+    /** Until the root is ready its share is this, times the square of the part of the gap closed and `blindTrial` more. */
+    trialShare: 3,
+    blindTrial: 0.02,
     /** The work after which the trial's share has halved. */
     trialWork: 1_000_000,
     /** After that it has the resting share, and the full share times the part closed to the power of `steepness`. */
@@ -159,8 +159,9 @@ export const PARAMETERS = {
     mostRounds: 40,
     mostIdleRounds: 3,
     leastProgress: 0.01,
-    /** A turn may always spend this much on the relaxation. Later turns may spend half of what all earlier ones did. */
-    leastTurnWork: 1_500_000,
+    /** A turn may spend this much on the relaxation, and this part of all the work so far times its share. */
+    leastTurnWork: 150_000,
+    turnFraction: 0.4,
     /** The conflicts for a dive, a neighbourhood, and the first turn of branch and bound. */
     diveConflicts: 30,
     neighbourhoodConflicts: 100,

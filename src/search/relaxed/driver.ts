@@ -56,7 +56,7 @@ export class RelaxationDriver implements SearchObserver {
         : 0;
     const trial = this.isReady
       ? 0
-      : (trialShare * (this.gapClosed + blindTrial)) / (1 + this.work / trialWork);
+      : (trialShare * (this.gapClosed ** 2 + blindTrial)) / (1 + this.work / trialWork);
     return Math.max(trial, restingShare + fullShare * this.worth * this.bite);
   }
 

@@ -93,6 +93,12 @@ export class RelaxationSearch implements Tactic {
     return { variables, values: variables.map((x) => context.incumbentValue(x)) };
   }
 
+  /** A turn is short beside the work so far, so that a relaxation with a small share cannot hold up an easy proof. */
+  private turnWork(): number {
+    const { leastTurnWork, turnFraction } = PARAMETERS.relaxation;
+    return leastTurnWork + turnFraction * Math.min(1, this.share) * this.context.work;
+  }
+
   private *solve(query: Query, isDiving: boolean): Steps<Answer> {
     const { context, driver } = this;
     const brancher = (this.brancher ??= new RelaxationBrancher(
@@ -101,7 +107,7 @@ export class RelaxationSearch implements Tactic {
       this.isAllowed,
     ));
     brancher.isDiving = isDiving;
-    this.workLimit = driver.work + Math.max(PARAMETERS.relaxation.leastTurnWork, driver.work / 2);
+    this.workLimit = driver.work + this.turnWork();
     this.isRunning = query.softAssumptions === undefined;
     const answer = yield* context.solve({ ...query, brancher, onAssumed: () => (this.isRunning = true) });
     this.isRunning = false;

@@ -11,6 +11,8 @@ const WRITTEN: Reach = { steps: 300, nesting: 4, isExact: false };
 const UNWRITTEN: Reach = { steps: 100, nesting: 0, isExact: false };
 /** The steps that rebuilding may take in all, for each of the two kinds. */
 const MOST_STEPS = 50_000;
+/** The search for either kind ends after this many steps that find no bounding disjunction. */
+const PATIENCE = 6000;
 const MOST_BRANCHES = 16;
 /** Implications, and disjunctions that can only make holes, seldom pay. They are tried only if they are this few. */
 const MOST_DOUBTFUL = 16;
@@ -35,6 +37,9 @@ export class CandidateFinder {
   /** The literals within the disjunctions known so far. A disjunction over those would say the same again. */
   private readonly inBranches = new Set<Lit>();
   private readonly seen = new Set<string>();
+  /** The planner's work when the current search began, and when it last found a bounding disjunction. */
+  private startedAt = 0;
+  private lastFoundAt = 0;
 
   constructor(
     private readonly root: Scope,
@@ -47,10 +52,10 @@ export class CandidateFinder {
 
   /** Looks at `clauses`, and then for the disjunctions that the model has no clause for. */
   find(clauses: readonly Constraint[]): Candidate[] {
-    const { root, implications, planner } = this;
+    const { root, implications } = this;
     const doubtful: [readonly Lit[], Constraint][] = [];
-    let workLimit = planner.work + MOST_STEPS;
-    for (let i = 0; i < clauses.length && i + planner.work < workLimit; i++) {
+    this.startBudget();
+    for (let i = 0; i < clauses.length && i < MOST_STEPS && this.hasBudget; i++) {
       const guards = implications.clauseOf(clauses[i]);
       const form = formOf(root.store, guards, implications);
       if (form === Form.Choice) this.plan(guards, clauses[i]);
@@ -59,13 +64,22 @@ export class CandidateFinder {
     if (doubtful.length <= MOST_DOUBTFUL) for (const [guards, clause] of doubtful) this.plan(guards, clause);
     // A trace shows the model's constraints, and these are none of them.
     if (root.context.exposesClauses) return this.candidates;
-    workLimit = planner.work + MOST_STEPS;
+    this.startBudget();
     for (const guards of unwrittenDisjunctions(root, implications, MOST_BRANCHES)) {
-      if (planner.work >= workLimit) break;
+      if (!this.hasBudget) break;
       if (guards.length <= MOST_BRANCHES && !guards.some((guard) => this.inBranches.has(guard)))
         this.plan(guards);
     }
     return this.candidates;
+  }
+
+  private startBudget(): void {
+    this.startedAt = this.lastFoundAt = this.planner.work;
+  }
+
+  private get hasBudget(): boolean {
+    const { work } = this.planner;
+    return work - this.startedAt < MOST_STEPS && work - this.lastFoundAt < PATIENCE;
   }
 
   private plan(guards: readonly Lit[], constraint?: Constraint): void {
@@ -78,7 +92,9 @@ export class CandidateFinder {
     const candidate = { constraint, plans: this.planner.plan(guards, constraint ? WRITTEN : UNWRITTEN) };
     if (candidate.plans.length < 2) return;
     this.candidates.push(candidate);
-    if (isBounding(candidate)) this.noteBranches(candidate);
+    if (!isBounding(candidate)) return;
+    this.noteBranches(candidate);
+    this.lastFoundAt = this.planner.work;
   }
 
   private noteBranches({ plans }: Candidate): void {
