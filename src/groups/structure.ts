@@ -44,6 +44,7 @@ export interface GuardedPrecedence {
 /** No reader could use more than these, so a very large model records only its first clauses and descriptions. */
 const MOST_CLAUSE_WORDS = 1 << 19;
 const MOST_DESCRIPTIONS = 50_000;
+const WORDS_PER_ROW = 10;
 
 /**
  * What posting has recorded about a model: its linear rows, clauses, precedences, implications, at-most-one sets and
@@ -74,6 +75,11 @@ export class Structure {
   addRows(source: RowSource, scopeGuards: readonly Lit[]): void {
     this.sources.push(source);
     if (scopeGuards.length > 0) this.scopeGuards.set(source, scopeGuards);
+  }
+
+  /** About how many rows a relaxation would have. Few clauses ever enter one, so they count for less. */
+  get rowEstimate(): number {
+    return this.sources.length + this.descriptions.length + this.clauseEnd / WORDS_PER_ROW;
   }
 
   addDescription(description: Description): void {

@@ -134,12 +134,18 @@ export const PARAMETERS = {
   },
 
   relaxation: {
-    /** The work that search does before the relaxation is built: this much, and more for each handle of the model. */
-    leastDelay: 400_000,
-    delayPerHandle: 20,
-    /** Until the root is ready its share is this, times the square of the part of the gap closed and `blindTrial` more. */
-    trialShare: 3,
-    blindTrial: 0.02,
+    /** The work that search does before the relaxation is built: this much at least, and this for each handle. */
+    leastDelay: 300_000,
+    delayPerHandle: 15,
+    /** It waits this much longer for each row beyond a few for each term of the objective, up to a limit. */
+    delayPerRow: 6000,
+    rowsPerTerm: 10,
+    greatestDelay: 40_000_000,
+    /** It sleeps while it closes less than this part of the gap. */
+    leastClosed: 0.02,
+    /** Until the root is ready its share is this, times the part of the gap closed and `blindTrial` more. */
+    trialShare: 1.5,
+    blindTrial: 0.05,
     /** The work after which the trial's share has halved. */
     trialWork: 1_000_000,
     /** After that it has the resting share, and the full share times the part closed to the power of `steepness`. */

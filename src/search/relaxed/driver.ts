@@ -12,7 +12,7 @@ export interface RelaxationOptions {
 }
 
 /**
- * Decides when the linear relaxation runs. It is built once search has taken about as long as building will, and is
+ * Decides when the linear relaxation runs. It is built once search has had a fair start, and is
  * then solved and cut at the root, a slice at a time. Its share of the work follows the part of the gap that it closes.
  */
 export class RelaxationDriver implements SearchObserver {
@@ -29,6 +29,8 @@ export class RelaxationDriver implements SearchObserver {
   private roundEstimate = -Infinity;
   private rootEstimate = -Infinity;
   private conflictsWhileWanted = 0;
+  private delay: number | undefined = undefined;
+  private hasSolvedRoot = false;
   private rounds = 0;
   private idleRounds = 0;
 
@@ -47,16 +49,15 @@ export class RelaxationDriver implements SearchObserver {
   /** The work that the relaxation deserves, for each unit that the rest of search takes. */
   get share(): number {
     const { context } = this;
-    const { leastDelay, delayPerHandle, trialShare, blindTrial, trialWork, restingShare, fullShare } =
-      PARAMETERS.relaxation;
+    const { leastDelay, trialShare, blindTrial, trialWork, restingShare, fullShare, leastClosed } = PARAMETERS.relaxation;
     if (this.isForced) return 1000;
     if (this.relaxation === undefined)
-      return context.work > leastDelay + delayPerHandle * context.store.handleCount
-        ? trialShare * blindTrial
-        : 0;
+      return context.work > leastDelay && context.work > (this.delay ??= this.delayFor()) ? trialShare * blindTrial : 0;
+    // It sleeps until a better incumbent makes its bound worth something.
+    if (this.hasSolvedRoot && context.incumbent !== undefined && this.gapClosed < leastClosed) return 0;
     const trial = this.isReady
       ? 0
-      : (trialShare * (this.gapClosed ** 2 + blindTrial)) / (1 + this.work / trialWork);
+      : (trialShare * (this.gapClosed + blindTrial)) / (1 + this.work / trialWork);
     return Math.max(trial, restingShare + fullShare * this.worth * this.bite);
   }
 
@@ -122,6 +123,7 @@ export class RelaxationDriver implements SearchObserver {
     yield* context.backToRoot();
     if (context.isOver) return false;
     const isSolved = relaxation.ending === Ending.Optimal && relaxation.refresh();
+    this.hasSolvedRoot ||= isSolved;
     if (relaxation.estimate > this.rootEstimate) this.rootEstimate = relaxation.estimate;
     return isSolved;
   }
@@ -142,6 +144,17 @@ export class RelaxationDriver implements SearchObserver {
     const isPaying = this.rounds <= mostRounds && this.idleRounds < mostIdleRounds;
     this.isReady = !(isPaying && relaxation.cut(this.options.without));
     if (this.isReady) relaxation.program.expireSlackRows();
+  }
+
+  /**
+   * Merely starting the relaxation costs as much as an easy proof, most of it in compiling its code. It seldom pays where
+   * the objective's terms are a small part of the model, so there search gets a long start.
+   */
+  private delayFor(): number {
+    const { goal, store } = this.context;
+    const { delayPerHandle, delayPerRow, rowsPerTerm, greatestDelay } = PARAMETERS.relaxation;
+    const otherRows = goal.structure.rowEstimate - rowsPerTerm * (goal.objectiveSum()?.variables.length ?? 0);
+    return delayPerHandle * store.handleCount + Math.min(greatestDelay, delayPerRow * Math.max(0, otherRows));
   }
 
   private build(): Relaxation {
