@@ -47,7 +47,9 @@ async function compare({ rows: size, runs }: { rows: number; runs: number }): Pr
 
 await runProgram(
   new Command("npm run bench:floats --")
-    .description("Solve linear programs with the command and with the npm package highs, and compare processor time.")
+    .description(
+      "Solve linear programs with the command and with the npm package highs, and compare processor time.",
+    )
     .option("--rows <count>", "the rows of each program", positiveNumber, 2000)
     .option("--runs <count>", "runs of each solver, of which the quickest counts", positiveNumber, 3)
     .action(compare),

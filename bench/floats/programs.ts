@@ -27,7 +27,11 @@ function covering(size: number, random: Random): Program {
   const cost = times(1.5 * size, () => decimal(random, 1, 10));
   const rows = times(size, (): Row => {
     const columns = [...new Set(times(5, () => random.below(cost.length)))];
-    return { terms: columns.map((j) => [-decimal(random, 1, 5), j]), relation: "<=", side: -decimal(random, 5, 20) };
+    return {
+      terms: columns.map((j) => [-decimal(random, 1, 5), j]),
+      relation: "<=",
+      side: -decimal(random, 5, 20),
+    };
   });
   return { cost, high: Infinity, rows };
 }
@@ -56,10 +60,16 @@ function production(size: number, random: Random): Program {
     { terms: hours.map((each, p) => [each, made(p, t)]), relation: "<=", side: t < 3 ? 2000 : 520 },
     ...times(products, (p): Row => {
       const carried: Row["terms"] = t > 0 ? [[0.98, made(p, t - 1) + 1]] : [];
-      return { terms: [[1, made(p, t)], [-1, made(p, t) + 1], ...carried], relation: "=", side: decimal(random, 0, 20) };
+      return {
+        terms: [[1, made(p, t)], [-1, made(p, t) + 1], ...carried],
+        relation: "=",
+        side: decimal(random, 0, 20),
+      };
     }),
   ]).flat();
-  const cost = times(2 * products * periods, (j) => (j % 2 === 0 ? decimal(random, 5, 15) : decimal(random, 0, 1)));
+  const cost = times(2 * products * periods, (j) =>
+    j % 2 === 0 ? decimal(random, 5, 15) : decimal(random, 0, 1),
+  );
   return { cost, high: Infinity, rows };
 }
 
@@ -81,7 +91,8 @@ export function toFlatZinc({ cost, high, rows }: Program): string {
 }
 
 export function toLpFormat({ cost, high, rows }: Program): string {
-  const sum = (terms: Row["terms"]): string => terms.map(([w, j]) => `${w < 0 ? "-" : "+"} ${Math.abs(w)} x${j}`).join(" ");
+  const sum = (terms: Row["terms"]): string =>
+    terms.map(([w, j]) => `${w < 0 ? "-" : "+"} ${Math.abs(w)} x${j}`).join(" ");
   return [
     ...["Minimize", sum(cost.map((weight, j) => [weight, j])), "Subject To"],
     ...rows.map(({ terms, relation, side }) => `${sum(terms)} ${relation} ${side}`),

@@ -1,9 +1,9 @@
-import { type Consequences, probe } from "../groups/probing.js";
 import type { Auxiliary } from "../groups/row-writer.js";
 import { appendTo } from "../kernel/arrays.js";
 import type { Engine } from "../kernel/engine.js";
 import { type IntVar, type Lit, minus, not, unsigned } from "../kernel/types.js";
 import type { Formulation } from "./formulation.js";
+import { type Consequences, probe } from "./probing.js";
 import { type Draft, isAuxiliary } from "./row-builder.js";
 import { LARGEST_ACTIVITY, type Row } from "./row.js";
 

@@ -124,15 +124,6 @@ export const PARAMETERS = {
     returnChance: 0.5,
   },
 
-  disjunctions: {
-    /** The share of probing the disjunctions at the root, and the work after which its turn ends. */
-    share: 0.03,
-    turnWork: 20_000,
-    /** The clauses that it may keep from one look at a disjunction, and in all. */
-    clausesEach: 8,
-    mostClauses: 20_000,
-  },
-
   relaxation: {
     /** The work that search does before the relaxation is built: this much at least, and this for each handle. */
     leastDelay: 300_000,

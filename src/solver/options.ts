@@ -15,7 +15,7 @@ export interface PortfolioSeat {
 /** What `SolverOptions.without` can leave out: passes of presolve, then found groups, then parts of free search. */
 export const TECHNIQUES: readonly string[] = [
   ...["aliases", "bounds", "duplicates", "coefficients", "multiples", "dead-variables", "half-reification"],
-  ...["cliques", "lookups", "rankings", "chains", "linear-disjunctions", "disjunction-probing"],
+  ...["cliques", "lookups", "rankings", "chains", "linear-disjunctions"],
   ...["probing", "guidance", "objective-probing", "alternation", "greed", "neighbourhoods", "cores"],
   ...["relaxation", "clique-cuts", "rounding-cuts", "gomory-cuts", "hulls"],
 ];

@@ -1,14 +1,13 @@
 import type { SearchContext, Steps } from "../context.js";
 import { GreedyBrancher } from "../greedy-brancher.js";
 import { NeighbourhoodSearch } from "../lns/neighbourhood-search.js";
-import { RelaxationSearch } from "../relaxed/relaxation-search.js";
 import { PARAMETERS } from "../parameters.js";
+import { RelaxationSearch } from "../relaxed/relaxation-search.js";
 import { luby } from "../restarts.js";
 import type { Tactic } from "../tactic.js";
 import { annotatedBrancher } from "./annotated.js";
 import { CompleteSearch } from "./complete-search.js";
 import { CoreSearch } from "./cores.js";
-import { DisjunctionProbing } from "./disjunction-probing.js";
 import { GreedyDive } from "./greedy-dive.js";
 import type { ThreadProfile } from "./portfolio.js";
 import { probeRoot } from "./root-probing.js";
@@ -61,8 +60,6 @@ function tacticsFor(context: SearchContext, profile: ThreadProfile, without: rea
   }
   if (context.relaxation)
     tactics.unshift(new RelaxationSearch(context, context.relaxation, profile.relaxation));
-  if (goal.structure.disjunctions.length > 0 && uses("disjunction-probing"))
-    tactics.push(new DisjunctionProbing(context));
   if (goal.objective === undefined) return tactics;
   const sum = uses("greed") || uses("cores") ? goal.objectiveSum() : undefined;
   const greedy = sum && uses("greed") ? new GreedyBrancher(context.engine, sum, context.random) : undefined;

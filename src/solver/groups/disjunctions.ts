@@ -80,7 +80,7 @@ function addTrials(poster: Poster, candidates: readonly Candidate[], options: So
     addGroup(poster, candidate, new Account(share * sizeOf(candidate), options.learning));
 }
 
-/** Tells the relaxation, and the probing at the root, of a disjunction that has bounds to give them. */
+/** Tells the relaxation of a disjunction whose hull may bound something. */
 function record({ root }: Poster, candidate: Candidate): void {
   const hasGlobals = !areLinear(candidate.plans);
   if (isBounding(candidate) || hasGlobals)

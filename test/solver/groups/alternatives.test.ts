@@ -116,7 +116,7 @@ it("gets a far better bound at the root from the hulls than from big-Ms", () => 
   expect(boundWith("off")).toBeLessThan(0.9 * optimum);
 });
 
-it("finds the same optimum with probing at the root and without any disjunction", () => {
+it("finds the same optimum with its disjunctions and without", () => {
   for (let seed = 1; seed <= 15; seed++) {
     const text = drawPlants(new Random(seed), 4, 12).textFor(500);
     const [auto, off] = ["auto", "off"].map((disjunctions) =>
