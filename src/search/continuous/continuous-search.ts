@@ -176,7 +176,8 @@ export class ContinuousSearch implements Brancher {
     const split = hasPoint ? chooseSplit(problem, program, program.values, accuracy) : undefined;
     if (split === undefined) {
       if (hasPoint && (yield* this.offer(program.values))) return;
-      if (hasPoint && this.retries === 0 && problem.envelopes.length > 0 && (yield* this.searchLocally())) return;
+      if (hasPoint && this.retries === 0 && problem.envelopes.length > 0 && (yield* this.searchLocally()))
+        return;
       if (this.retries < RETRY_UNITS.length) return relaxation.request(RETRY_UNITS[this.retries++]);
       this.split = chooseSplit(problem, program, program.values, -1);
       if (this.split === undefined) this.giveUp();

@@ -53,7 +53,8 @@ export function chooseSplit(
   const [low, high] = [lower[best], upper[best]];
   const at = splitPoint(low, high, values[best]);
   // The half with the point comes first, unless that is at a pole. A half that has no end comes last.
-  const isLowFirst = high - low < Infinity ? values[best] <= at !== (bestViolation === Infinity) : high === Infinity;
+  const isLowFirst =
+    high - low < Infinity ? values[best] <= at !== (bestViolation === Infinity) : high === Infinity;
   const { x } = columns.list[best];
   return isLowFirst ? { x, bound: cellOf(at) } : { x: minus(x), bound: -1 - cellOf(at) };
 }

@@ -12,8 +12,8 @@ export interface RelaxationOptions {
 }
 
 /**
- * Decides when the linear relaxation runs. It is built once search has had a fair start, and is
- * then solved and cut at the root, a slice at a time. Its share of the work follows the part of the gap that it closes.
+ * Decides when the linear relaxation runs. It is built once search has had a fair start, and is then solved and cut at
+ * the root, a slice at a time. Its share of the work follows the part of the gap that it closes.
  */
 export class RelaxationDriver implements SearchObserver {
   relaxation: Relaxation | undefined = undefined;
@@ -49,10 +49,13 @@ export class RelaxationDriver implements SearchObserver {
   /** The work that the relaxation deserves, for each unit that the rest of search takes. */
   get share(): number {
     const { context } = this;
-    const { leastDelay, trialShare, blindTrial, trialWork, restingShare, fullShare, leastClosed } = PARAMETERS.relaxation;
+    const { leastDelay, trialShare, blindTrial, trialWork, restingShare, fullShare, leastClosed } =
+      PARAMETERS.relaxation;
     if (this.isForced) return 1000;
     if (this.relaxation === undefined)
-      return context.work > leastDelay && context.work > (this.delay ??= this.delayFor()) ? trialShare * blindTrial : 0;
+      return context.work > leastDelay && context.work > (this.delay ??= this.delayFor())
+        ? trialShare * blindTrial
+        : 0;
     // It sleeps until a better incumbent makes its bound worth something.
     if (this.hasSolvedRoot && context.incumbent !== undefined && this.gapClosed < leastClosed) return 0;
     const trial = this.isReady
