@@ -14,6 +14,8 @@ export const PARAMETERS = {
     /** The weight that a tactic's past turns keep after each `usualTurn` of its work. */
     memory: 0.8,
     usualTurn: 200_000,
+    /** Once there is a solution, a turn of complete search ends after this much more work than all before it. */
+    longTurn: 500_000,
     /** The work charged for a turn, beside what it does. */
     turnCost: 100,
   },

@@ -30,6 +30,8 @@ export class CompleteSearch implements Tactic, SearchObserver {
   private readonly record = new TrackRecord(PARAMETERS.annotation.memory);
   /** The worth of those learnt since its last turn began. */
   private worth = 0;
+  /** Where conflicts are very costly, a turn ends early, so that it does not keep the other tactics waiting. */
+  private workLimit = Infinity;
 
   constructor(
     private readonly context: SearchContext,
@@ -50,6 +52,7 @@ export class CompleteSearch implements Tactic, SearchObserver {
   /** A nogood over few levels cuts off much of the tree. */
   onNogood({ glue }: Nogood): void {
     this.worth += 1 / (glue * glue);
+    if (this.context.work > this.workLimit) this.context.search.isRestartDue = true;
   }
 
   *turn(): Steps {
@@ -57,6 +60,7 @@ export class CompleteSearch implements Tactic, SearchObserver {
     const { store, objective } = context;
     const step = Math.min(this.objectiveStep, Math.floor((store.ub(objective) - store.lb(objective)) / 2));
     this.worth = 0;
+    if (context.incumbent !== undefined) this.workLimit = 2 * context.work + PARAMETERS.scheduler.longTurn;
     const { result, work, gain } = yield* context.solve({
       name: settings.name,
       conflicts: settings.restarts(this.run),
@@ -64,6 +68,7 @@ export class CompleteSearch implements Tactic, SearchObserver {
       brancher: settings.brancher,
       phases: this.nextPhases(),
     });
+    this.workLimit = Infinity;
     this.record.add(this.worth, work);
     if (result === Result.Limit) this.run++;
     if (result !== Result.Solution) this.objectiveStep = Math.floor(step / 8);
