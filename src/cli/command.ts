@@ -7,7 +7,7 @@ import { firstModelFlag, modelOptions, type ModelSettings } from "./model-flags.
 import { InputError } from "../kernel/errors.js";
 import { describeFailure } from "./diagnostics.js";
 import { toFailure } from "../solver/threads/failure.js";
-import { fileError, openOutputFile } from "./files.js";
+import { fileError, isModelFile, openOutputFile } from "./files.js";
 import { DEFAULT_TRACE_LIMIT, solverOptions, type Settings } from "./flags.js";
 import { openInput } from "./input.js";
 import { VERSION } from "./installation.js";
@@ -95,7 +95,7 @@ async function dispatch(command: Command, interruption: AbortSignal): Promise<nu
   if (!takesModel && files.length > 0)
     throw new InputError("--part and --join take only the folder of a split");
   checkTraceFlags(settings);
-  const isMiniZinc = files.some((file) => /\.mzn$/i.test(file));
+  const isMiniZinc = files.some(isModelFile);
   if (!isMiniZinc) checkFlatZincArguments(files, settings);
   const context = {
     settings,

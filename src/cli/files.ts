@@ -28,6 +28,10 @@ export function readWholeFile(path: string): Buffer {
   }
 }
 
+export function isModelFile(path: string): boolean {
+  return /\.mzn$/i.test(path);
+}
+
 export function isFile(path: string): boolean {
   try {
     return statSync(path).isFile();

@@ -44,6 +44,11 @@ export function actsOnRestart({ search }: Model): boolean {
   return search.some(({ name }) => name.startsWith(ON_RESTART));
 }
 
+/** Whether the model runs the search in a way that leaves nothing for further threads to do. */
+export function isSteered(model: Model): boolean {
+  return actsOnRestart(model) || tieBreakersOf(model).length > 0;
+}
+
 function toObjective(goal: AnnotationValue): Objective | undefined {
   if (!(goal instanceof Annotation)) return undefined;
   const direction = DIRECTIONS.get(goal.name);

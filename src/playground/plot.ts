@@ -1,4 +1,5 @@
 // The objective and its bound against time.
+import { shape } from "../trace/page/dom.js";
 
 export interface Sample {
   readonly seconds: number;
@@ -8,17 +9,6 @@ export interface Sample {
 
 const [WIDTH, HEIGHT] = [600, 190];
 const [LEFT, RIGHT, TOP, BOTTOM] = [56, 16, 12, 26];
-
-function shape(
-  tag: string,
-  attributes: Record<string, string | number>,
-  ...children: (Node | string)[]
-): SVGElement {
-  const node = document.createElementNS("http://www.w3.org/2000/svg", tag);
-  for (const [name, value] of Object.entries(attributes)) node.setAttribute(name, String(value));
-  node.append(...children);
-  return node;
-}
 
 /** A few round numbers in the range. */
 function ticks(low: number, high: number, leastStep: number): number[] {

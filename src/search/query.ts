@@ -1,4 +1,4 @@
-import type { IntVar } from "../kernel/types.js";
+import { type IntVar, minus } from "../kernel/types.js";
 import type { Brancher } from "./brancher.js";
 import type { Result } from "./search.js";
 
@@ -6,6 +6,14 @@ import type { Result } from "./search.js";
 export interface Assumption {
   readonly x: IntVar;
   readonly bound: number;
+}
+
+/** `x = value`, as its two bounds. */
+export function assumeEqual(x: IntVar, value: number): Assumption[] {
+  return [
+    { x, bound: value },
+    { x: minus(x), bound: 0 - value },
+  ];
 }
 
 /** A value for each of some variables, in the order in which to try them. */

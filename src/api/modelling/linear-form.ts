@@ -72,8 +72,10 @@ function innerSums(root: Sum): Map<Sum, { uses: number; weight: number }> {
       if (term.kind !== "sum") continue;
       const entry = inner.get(term);
       if (entry !== undefined) entry.uses++;
-      else pending.push(term);
-      if (entry === undefined) inner.set(term, { uses: 1, weight: 0 });
+      else {
+        inner.set(term, { uses: 1, weight: 0 });
+        pending.push(term);
+      }
     }
   }
   return inner;

@@ -2,7 +2,7 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { basename, dirname, extname, join, resolve, sep } from "node:path";
 import { InputError } from "../../kernel/errors.js";
 import { tidy } from "../../minizinc/tidy.js";
-import { fileError, isFile, readWholeFile } from "../files.js";
+import { fileError, isFile, isModelFile, readWholeFile } from "../files.js";
 
 /** The copy of each of the user's files lies in this folder, under the file's absolute path. */
 const MIRROR = "cpgroups-copies";
@@ -53,11 +53,11 @@ export class Sources {
   ) {
     const stranger = files.find((file) => !/\.(mzn|dzn|json)$/i.test(file));
     if (stranger !== undefined) throw new InputError(`${stranger} is not a .mzn, .dzn or .json file`);
-    for (const file of files) this.add(file, withKnownExtension(file), /\.mzn$/i.test(file));
+    for (const file of files) this.add(file, withKnownExtension(file), isModelFile(file));
   }
 
   get model(): string {
-    return this.files.find((file) => /\.mzn$/i.test(file))!;
+    return this.files.find(isModelFile)!;
   }
 
   /** The user's file that MiniZinc means by `path`, unless it is a library's. */

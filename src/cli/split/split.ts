@@ -7,7 +7,7 @@ import type { Model } from "../../model/model.js";
 import type { Splitter } from "../../solver/split/splitter.js";
 import type { Failure } from "../../solver/threads/failure.js";
 import { describeFailure } from "../diagnostics.js";
-import { readWholeFile } from "../files.js";
+import { isModelFile, readWholeFile } from "../files.js";
 import { threadCount } from "../flags.js";
 import { openInput } from "../input.js";
 import { bundlePath } from "../installation.js";
@@ -47,7 +47,7 @@ interface Outcome extends Pick<Finish, "warnings" | "isUnbounded"> {
 /** Undefined if it was stopped, or MiniZinc failed and has said why. */
 async function flatten(files: readonly string[], context: RunContext): Promise<FlatModel | undefined> {
   const { settings, stop } = context;
-  if (!files.some((file) => /\.mzn$/i.test(file))) {
+  if (!files.some(isModelFile)) {
     const { name, content } = openInput(files[0]);
     const stopped = new Promise<undefined>((resolve) => whenAborted(stop, () => resolve(undefined)));
     const flatZinc =

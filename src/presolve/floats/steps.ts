@@ -1,5 +1,6 @@
 import { SQUARE, TIMES } from "../../constraints/float/functions.js";
 import { hull, intersection, type Interval, NO_REALS, product } from "../../constraints/float/intervals.js";
+import { appendTo } from "../../kernel/arrays.js";
 import { type FloatCall, type FloatLinear, type FloatRelation, FloatVariable } from "../../model/floats.js";
 import { type Model, type Term, Variable } from "../../model/model.js";
 import { commonStep, Fraction, readConstant } from "./fractions.js";
@@ -25,7 +26,7 @@ export class Steps {
     /** For each constraint, how many of its floats have no step yet. */
     const unknowns = floats.map((constraint, id) => {
       const open = new Set(termsOf(constraint).filter((term) => term instanceof FloatVariable));
-      for (const x of open) (waiting.get(x) ?? waiting.set(x, []).get(x)!).push(id);
+      for (const x of open) appendTo(waiting, x, id);
       return open.size;
     });
     const ready = [...floats.keys()].filter((id) => unknowns[id] === 1);

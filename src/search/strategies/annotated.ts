@@ -1,11 +1,10 @@
-import { minus } from "../../kernel/types.js";
 import { ArrayBrancher } from "../array-brancher.js";
 import { Bisector } from "../bisector.js";
 import { type Brancher, Sequence } from "../brancher.js";
 import type { SearchContext, Steps } from "../context.js";
 import type { AnnotatedNeighbourhood } from "../goal.js";
 import { PARAMETERS } from "../parameters.js";
-import type { Assumption } from "../query.js";
+import { assumeEqual, type Assumption } from "../query.js";
 import { BoundedSearch } from "../relaxed/bounded-search.js";
 import { luby, NO_RESTARTS } from "../restarts.js";
 import { Result } from "../search.js";
@@ -51,9 +50,6 @@ function keepSome(
   return variables.flatMap((x, i) => {
     if (!context.random.chance(keptPercent / 100)) return [];
     const value = context.incumbent ? context.incumbentValue(x) : initial![i];
-    return [
-      { x, bound: value },
-      { x: minus(x), bound: 0 - value },
-    ];
+    return assumeEqual(x, value);
   });
 }

@@ -1,7 +1,7 @@
 import { InputError } from "../../kernel/errors.js";
 import { DEFAULT_PRECISION, type Precision } from "../../model/floats.js";
 import type { Model } from "../../model/model.js";
-import { actsOnRestart, tieBreakersOf } from "../../model/steering.js";
+import { isSteered } from "../../model/steering.js";
 import { type Lowered, lowerFloats } from "../../presolve/floats/index.js";
 import type { SolverOptions } from "../options.js";
 import type { Solver } from "../steering/index.js";
@@ -41,7 +41,7 @@ export function createFloatSolver(
   const lowered = loweredForm(model, options);
   if (lowered.continuous === undefined)
     return new ScaledSolver(model, lowered, solverOf(lowered.model), precision.tolerance);
-  if (actsOnRestart(model) || tieBreakersOf(model).length > 0)
+  if (isSteered(model))
     throw new InputError("on_restart and goal_hierarchy cannot be used in a model with continuous variables");
   return new ContinuousSolver(model, lowered, lowered.continuous, options, precision);
 }

@@ -1,11 +1,11 @@
 import { InputError } from "../../kernel/errors.js";
 import { type IntVar, unsigned } from "../../kernel/types.js";
 import type { Model, Variable } from "../../model/model.js";
+import { isSteered } from "../../model/steering.js";
 import { outputVariables } from "../../model/values.js";
 import type { SearchContext, Steps } from "../../search/context.js";
 import type { SolverOptions } from "../options.js";
 import { ModelSolver } from "../solver.js";
-import { isSteered } from "../steering/index.js";
 import type { Cube } from "./cube.js";
 import { Cutter } from "./cutter.js";
 import { LookAhead } from "./look-ahead.js";

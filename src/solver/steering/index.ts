@@ -15,11 +15,6 @@ export type Solver = Pick<
     readonly isInconclusive?: boolean;
   };
 
-/** Whether the model runs the search in a way that leaves nothing for further threads to do. */
-export function isSteered(model: Model): boolean {
-  return actsOnRestart(model) || tieBreakersOf(model).length > 0;
-}
-
 /** A solver that does what the model asks for. A steered model needs a single thread. */
 export function createSolver(model: Model, options: SolverOptions): Solver {
   if (model.floats) return createFloatSolver(model, options, (lowered) => createSolver(lowered, options));

@@ -1,13 +1,13 @@
 // MiniZinc's `on_restart`: before each run, the solver sets some variables, and the model's constraints on them make
 // a neighbourhood. They are set by assumption, so that nogoods hold in every later run.
-import { type IntVar, minus } from "../../kernel/types.js";
+import type { IntVar } from "../../kernel/types.js";
 import type { Model, Term } from "../../model/model.js";
 import { ON_RESTART } from "../../model/steering.js";
 import type { SearchContext, Steps } from "../../search/context.js";
 import { Sequence } from "../../search/brancher.js";
 import { HintBrancher } from "../../search/hint-brancher.js";
 import { PARAMETERS } from "../../search/parameters.js";
-import type { Assumption } from "../../search/query.js";
+import { assumeEqual, type Assumption } from "../../search/query.js";
 import { luby } from "../../search/restarts.js";
 import { Result, type SearchObserver } from "../../search/search.js";
 import type { Bindings } from "../bindings.js";
@@ -100,11 +100,11 @@ export class RestartSearch implements SearchObserver {
   private assumptions(status: RestartStatus): Assumption[] {
     const { random } = this.context;
     const recalled = ({ output, value }: Memory): Assumption[] =>
-      value === undefined ? [] : equal(output, value);
+      value === undefined ? [] : assumeEqual(output, value);
     return [
-      ...this.statuses.flatMap((x) => equal(x, status)),
+      ...this.statuses.flatMap((x) => assumeEqual(x, status)),
       ...this.lastValues.flatMap(recalled),
-      ...this.uniforms.flatMap(({ low, high, output }) => equal(output, random.between(low, high))),
+      ...this.uniforms.flatMap(({ low, high, output }) => assumeEqual(output, random.between(low, high))),
       ...this.solutions.flatMap(recalled),
     ];
   }
@@ -122,11 +122,4 @@ export class RestartSearch implements SearchObserver {
 function statusAfter(result: Result): RestartStatus {
   if (result === Result.Solution) return RestartStatus.Satisfied;
   return result === Result.Limit ? RestartStatus.Unknown : RestartStatus.Unsatisfiable;
-}
-
-function equal(x: IntVar, value: number): Assumption[] {
-  return [
-    { x, bound: value },
-    { x: minus(x), bound: 0 - value },
-  ];
 }

@@ -1,9 +1,9 @@
 import type { Model } from "../../model/model.js";
-import { tieBreakersOf } from "../../model/steering.js";
+import { isSteered, tieBreakersOf } from "../../model/steering.js";
 import { refute } from "../explain/refutation.js";
 import { inIntegers } from "../floats/index.js";
 import type { ObserverFactory } from "../observer.js";
-import { createSolver, isSteered, type Solver } from "../steering/index.js";
+import { createSolver, type Solver } from "../steering/index.js";
 import { toFailure } from "./failure.js";
 import type { Job, Report, Reporter, Solution } from "./messages.js";
 import { SolutionWriter } from "./solution-pipe.js";
