@@ -19,7 +19,8 @@ export class Events extends History {
 
   /** The change that was refused last because it would have emptied a domain. Domains are never left empty. */
   refusedSubject = 0;
-  refusedBound = 0;
+  /** A field that will hold a double starts as NaN. Otherwise V8 discards all code that uses the store when it first does. */
+  refusedBound = NaN;
   refusedCause = 0;
   refusedPayload = 0;
   /** The change was to remove `refusedBound`, the only value left. */

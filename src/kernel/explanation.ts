@@ -29,7 +29,7 @@ export class Explanation implements Explainer {
   givenEvents = ROOT_EVENT;
   /** What is being explained: `subject <= needed`, or for a Boolean subject, that it is false. */
   subject = 0;
-  needed = 0;
+  needed = NaN;
 
   /** Saved explanations, each its length and then its facts. The first is NO_FACTS. */
   private savedEvents = new Int32Array(1024);

@@ -4,7 +4,7 @@ import { asVariable, type IntVar, type Lit, minus, NONE, trueValueOf } from "../
 /** The branch `x <= bound`, where `x` is neither a view nor an atom, so that it outlives any nogood. */
 export class Decision {
   x = NONE as IntVar;
-  bound = 0;
+  bound = NaN;
 
   constructor(private readonly store: Store) {}
 

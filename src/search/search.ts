@@ -58,7 +58,7 @@ export class Search {
 
   private readonly decision: Decision;
   private cutVariable = NONE as IntVar;
-  private cutBound = 0;
+  private cutBound = Infinity;
   /** A change made by search itself was refused. */
   private hasConflict = false;
   private isCovered = false;

@@ -2,12 +2,13 @@ import { parentPort } from "node:worker_threads";
 import { formatSolution } from "../../flatzinc/output.js";
 import { readModel } from "../../flatzinc/read/index.js";
 import type { Model } from "../../model/model.js";
-import type { Job, Reporter } from "../../solver/threads/messages.js";
 import { type Cube, restrictTo, valuesText } from "../../solver/split/cube.js";
 import { SharedObjective } from "../../solver/split/shared-objective.js";
+import type { Job, Reporter } from "../../solver/threads/messages.js";
 import { type JobHost, runJob } from "../../solver/threads/run-job.js";
 import { readWholeFile } from "../files.js";
 import type { OpenTrace, TraceRequest } from "../trace-output.js";
+import { limitInlining } from "./compiler-flags.js";
 
 /** The input of the command's jobs. */
 export interface FlatZincInput {
@@ -54,6 +55,7 @@ export function runFlatZincJob(job: Job<FlatZincInput>, report: Reporter, openTr
 /** In a worker thread, waits for a job and runs it. */
 export function serve(openTrace?: OpenTrace): void {
   parentPort?.once("message", (job: Job<FlatZincInput>) => {
+    limitInlining();
     runFlatZincJob(job, (report) => parentPort?.postMessage(report), openTrace);
   });
 }
