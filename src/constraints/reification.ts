@@ -68,6 +68,7 @@ export function postDisjunction(scope: Scope, branches: readonly (readonly Call[
   });
   const guards = guarded.map(({ guard }) => guard);
   scope.clause(guards);
+  scope.relax((rows) => rows.addDisjunction(guards));
   disjoin(scope, guarded, { isRedundant: true });
   return guards;
 }

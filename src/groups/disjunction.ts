@@ -34,7 +34,12 @@ export function disjoin(
   const group = new BasicGroup(engine);
   const guards = branches.map(({ guard }) => guard);
   const disjunction = new Disjunction(engine, group, guards, options.isRedundant, options.account);
-  const within = new Scope(engine, engine.addGroup(group, disjunction, parent.group), parent.context);
+  // The branches of a redundant group repeat what the model has recorded already.
+  const within = new Scope(
+    engine,
+    engine.addGroup(group, disjunction, parent.group),
+    parent.unrecorded.context,
+  );
   const copiesOf = new Map<IntVar, number[]>();
   const sharedCopies = new Map<IntVar, number[]>();
   branches.forEach(({ guard, post }, i) => {

@@ -14,6 +14,7 @@ import {
 } from "../kernel/types.js";
 import { BasicGroup } from "./basic-group.js";
 import { Link } from "./link.js";
+import type { Description } from "./row-writer.js";
 import { Scope } from "./scope.js";
 
 /**
@@ -25,6 +26,7 @@ export class GuardedScope extends Scope {
   readonly controller: ScopeController;
   /** The link of each copied variable, by the even handle of its base. */
   private readonly linkOf = new Map<number, Link>();
+  private readonly isDescribed: boolean;
 
   /** `isEquivalence`: the guard also becomes true when the constraints are entailed. */
   constructor(parent: Scope, guard: Lit, isEquivalence = false) {
@@ -40,6 +42,13 @@ export class GuardedScope extends Scope {
       fail: () => parent.clause([not(guard)]),
     });
     this.controller = controller;
+    this.isDescribed = parent.context.isRecorded;
+  }
+
+  override relax(describe: Description): void {
+    const { structure, context, controller } = this;
+    if (this.isDescribed)
+      structure.addGuardedDescription({ guard: context.guard, describe, copies: controller.links });
   }
 
   /** The local copy of a variable of the parent. Views of one variable share one copy. */

@@ -41,6 +41,14 @@ export interface GuardedPrecedence {
   readonly limit: number;
 }
 
+/** What a constraint inside a guarded scope would add to a linear relaxation. It speaks of the scope's copies. */
+export interface GuardedDescription {
+  readonly guard: Lit;
+  readonly describe: Description;
+  /** By their unsigned handles. */
+  readonly copies: readonly { readonly outer: IntVar; readonly local: IntVar }[];
+}
+
 /** No reader could use more than these, so a very large model records only its first clauses and descriptions. */
 const MOST_CLAUSE_WORDS = 1 << 19;
 const MOST_DESCRIPTIONS = 50_000;
@@ -60,6 +68,8 @@ export class Structure {
   readonly caseSources: CaseSource[] = [];
   /** What constraints would add to a linear relaxation, beyond the rows and clauses that they posted. */
   readonly descriptions: Description[] = [];
+  /** The same for reified constraints. Only the hull of a disjunction uses these. */
+  readonly guardedDescriptions: GuardedDescription[] = [];
   /** Literals of which exactly one is true, as a sum or a count says. */
   readonly choices: (readonly Lit[])[] = [];
   /** The guards of the disjunctions whose branches narrow the same variables. At least one guard of each is true. */
@@ -84,6 +94,10 @@ export class Structure {
 
   addDescription(description: Description): void {
     if (this.descriptions.length < MOST_DESCRIPTIONS) this.descriptions.push(description);
+  }
+
+  addGuardedDescription(description: GuardedDescription): void {
+    if (this.guardedDescriptions.length < MOST_DESCRIPTIONS) this.guardedDescriptions.push(description);
   }
 
   /** Records the first `size` of `literals` as a clause that holds in every solution. */

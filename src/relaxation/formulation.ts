@@ -1,5 +1,5 @@
 import type { Auxiliary, Formulator, Separator } from "../groups/row-writer.js";
-import type { Structure } from "../groups/structure.js";
+import type { GuardedDescription, Structure } from "../groups/structure.js";
 import { appendTo } from "../kernel/arrays.js";
 import type { Engine } from "../kernel/engine.js";
 import { type IntVar, type Lit, unsigned } from "../kernel/types.js";
@@ -7,6 +7,7 @@ import { writeEncoding } from "./encodings.js";
 import { HullWriter } from "./hull.js";
 import { type Draft, isAuxiliary, RowBuilder } from "./row-builder.js";
 import type { Row } from "./row.js";
+import { ScopeRows } from "./scope-rows.js";
 import { findTails } from "./tails.js";
 
 /** Past this many entries, no further constraint is described. Any subset of the rows is a relaxation too. */
@@ -78,6 +79,13 @@ export class Formulation extends RowBuilder implements Formulator {
     return (this.tails.get(store.baseOf(x)) ?? -Infinity) - store.offsetOf(x);
   }
 
+  /** The rows of a constraint inside a guarded scope, with auxiliaries of their own. They are not kept. */
+  draftsOf(description: GuardedDescription): Draft[] {
+    const first = this.guarded.length;
+    description.describe(new ScopeRows(this.engine.store, this, description));
+    return this.guarded.splice(first);
+  }
+
   /** Rows with the same terms and weights become one, so that two opposite inequalities make an equation. */
   protected accept(row: Row): void {
     const { columns: terms, weights } = row;
@@ -123,7 +131,7 @@ export class Formulation extends RowBuilder implements Formulator {
 
   private writeHulls(): HullWriter {
     const { engine } = this;
-    const hulls = new HullWriter(engine, this);
+    const hulls = new HullWriter(engine, this, this.structure.guardedDescriptions);
     const [entries, work] = [this.entries, engine.changes + engine.propagations];
     for (const guards of this.disjunctions) {
       const isAffordable = engine.changes + engine.propagations - work < MOST_PROBING_WORK;

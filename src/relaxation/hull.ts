@@ -1,16 +1,18 @@
 import type { Auxiliary } from "../groups/row-writer.js";
+import type { GuardedDescription } from "../groups/structure.js";
 import { appendTo } from "../kernel/arrays.js";
 import type { Engine } from "../kernel/engine.js";
-import { type IntVar, type Lit, minus, not, unsigned } from "../kernel/types.js";
+import { asLiteral, type IntVar, type Lit, minus, not, unsigned } from "../kernel/types.js";
 import type { Formulation } from "./formulation.js";
 import { type Consequences, probe } from "./probing.js";
 import { type Draft, isAuxiliary } from "./row-builder.js";
 import { LARGEST_ACTIVITY, type Row } from "./row.js";
 
-/** A branch contributes at most this many rows, of at most this length, and this many variables that it only bounds. */
+/** A branch contributes at most this many rows, of at most this length, this many variables that it only bounds, and this many globals. */
 const MOST_ROWS = 12;
 const LONGEST_ROW = 12;
 const MOST_BOUNDED = 4;
+const MOST_GLOBALS = 4;
 const MOST_PREMISES = 16;
 const LONGEST_DEFINITION = 3;
 /** A variable that ranges further than this in a branch would need big-Ms that spoil the arithmetic. */
@@ -18,32 +20,39 @@ const WIDEST_COPY = 1e7;
 
 interface Branch extends Consequences {
   readonly guard: Lit;
-  /** The literals that the guard makes true, and the rows that those guard: as written, and as the hull takes them. */
+  /** The literals that the guard makes true, and the linear rows that those guard. */
   readonly premises: ReadonlySet<Lit>;
   readonly drafts: readonly Draft[];
+  /** The drafts as the hull takes them, and after those the rows of the branch's globals. */
   readonly rows: readonly Draft[];
+  /** The variables of `rows`. */
+  readonly mentioned: ReadonlySet<IntVar>;
 }
 
 /**
  * Writes the convex hull of disjunctions (Balas). Each branch has a selector, and the selectors add up to one. A
  * variable is the sum of one part for each branch, which is zero unless the branch is selected, and is then within the
  * bounds that probing the branch's guard finds. Each row of a branch holds for its parts, times its selector.
+ * So do the rows of a global in the branch: the unit of flow through a `regular` becomes as much flow as the selector.
  */
 export class HullWriter {
   /** The guarded rows by guard, and those guarded by atoms also by the variable of the atom. */
   private readonly byGuard = new Map<Lit, Draft[]>();
   private readonly atomsOf = new Map<IntVar, Lit[]>();
+  private readonly globalsOf = new Map<Lit, GuardedDescription[]>();
   /** The equations, and the long rows over integers, by term. A term that is in just one short equation is defined by it. */
   private readonly rowsOf = new Map<number, Row[]>();
   private readonly coveredRows = new Set<Draft>();
   /** For the first few literals that a branch makes true, the variables of its hull. */
-  private readonly variablesAfter = new Map<Lit, (readonly IntVar[])[]>();
+  private readonly variablesAfter = new Map<Lit, ReadonlySet<IntVar>[]>();
 
   constructor(
     private readonly engine: Engine,
     private readonly rows: Formulation,
+    globals: readonly GuardedDescription[],
   ) {
     const { store } = engine;
+    for (const description of globals) appendTo(this.globalsOf, description.guard, description);
     for (const draft of rows.guarded) {
       if (draft.terms.length > LONGEST_ROW || draft.terms.some(isAuxiliary)) continue;
       if (store.isAtom(draft.guard) && !this.byGuard.has(draft.guard))
@@ -65,7 +74,7 @@ export class HullWriter {
       (guard) => (store.isOpen(guard) && this.branchOf(guard)) || [],
     );
     const variables = this.sharedVariables(branches);
-    if (branches.length < 2 || variables.length === 0) return;
+    if (branches.length < 2 || variables.size === 0) return;
     const excludes = (a: Branch, b: Branch): boolean => this.refutes(a, b.guard) || this.refutes(b, a.guard);
     const areExclusive = branches.every((a, i) => branches.slice(0, i).every((b) => excludes(a, b)));
     const addSelector = this.writeSelectors(branches, areExclusive);
@@ -74,8 +83,9 @@ export class HullWriter {
     for (const x of variables) this.writeSplit(x, branches, parts, addSelector);
     branches.forEach((branch, b) => {
       for (const { terms, weights, limit, isEquation } of branch.rows) {
-        if (!terms.every((x) => variables.includes(x as IntVar))) continue;
+        if (!areAmong(terms, variables)) continue;
         terms.forEach((x, k) => {
+          if (isAuxiliary(x)) return this.rows.addTerm(weights[k], x);
           addSelector(weights[k] * this.lowIn(branch, x as IntVar), b);
           if (parts[b].has(x as IntVar)) this.rows.addAuxiliary(weights[k], parts[b].get(x as IntVar)!);
         });
@@ -96,7 +106,7 @@ export class HullWriter {
     const isStep = (premise: Lit, consequence: Lit): boolean =>
       (this.variablesAfter.get(premise) ?? []).some((variables) =>
         store.isUnaryLiteral(consequence)
-          ? variables.includes(store.ownerOf(consequence))
+          ? variables.has(store.ownerOf(consequence))
           : !this.rows.terms.has(unsigned(consequence)),
       );
     return (
@@ -105,9 +115,9 @@ export class HullWriter {
     );
   }
 
-  private noteCovered({ premises, drafts, rows }: Branch, variables: readonly IntVar[]): void {
-    rows.forEach(({ terms }, r) => {
-      if (terms.every((x) => variables.includes(x as IntVar))) this.coveredRows.add(drafts[r]);
+  private noteCovered({ premises, drafts, rows }: Branch, variables: ReadonlySet<IntVar>): void {
+    drafts.forEach((draft, r) => {
+      if (areAmong(rows[r].terms, variables)) this.coveredRows.add(draft);
     });
     for (const premise of [...premises].slice(0, MOST_PREMISES))
       appendTo(this.variablesAfter, premise, variables);
@@ -123,7 +133,15 @@ export class HullWriter {
     );
     const premises = new Set([guard, ...consequences.literals, ...atoms]);
     const drafts = [...premises].flatMap((premise) => this.byGuard.get(premise) ?? []).slice(0, MOST_ROWS);
-    return { guard, ...consequences, premises, drafts, rows: drafts.map((row) => this.withDefinitions(row)) };
+    const globals = [...premises].flatMap((premise) => this.globalsOf.get(premise) ?? []);
+    const rows = [
+      ...drafts.map((row) => this.withDefinitions(row)),
+      ...globals.slice(0, MOST_GLOBALS).flatMap((description) => this.rows.draftsOf(description)),
+    ];
+    const mentioned = new Set(
+      rows.flatMap(({ terms }) => terms.filter((term) => !isAuxiliary(term)) as IntVar[]),
+    );
+    return { guard, ...consequences, premises, drafts, rows, mentioned };
   }
 
   /** The compiler names a branch's expression outside the branch. The hull needs the expression, so it is put back. */
@@ -149,16 +167,16 @@ export class HullWriter {
   }
 
   /** The variables of the branches' rows, and the first few that each narrows, as far as the relaxation has them. */
-  private sharedVariables(branches: readonly Branch[]): IntVar[] {
+  private sharedVariables(branches: readonly Branch[]): Set<IntVar> {
     const variables = new Set<IntVar>();
-    for (const { rows, bounds } of branches) {
-      for (const { terms } of rows) for (const term of terms) variables.add(term as IntVar);
+    for (const { mentioned, bounds } of branches) {
+      for (const x of mentioned) variables.add(x);
       const narrowed = [...new Set([...bounds.keys()].map(unsigned))].filter((x) => this.rows.terms.has(x));
       for (const x of narrowed.slice(0, MOST_BOUNDED)) variables.add(x);
     }
     const isModest = (branch: Branch, x: IntVar): boolean =>
       this.highIn(branch, x) - this.lowIn(branch, x) <= WIDEST_COPY;
-    return [...variables].filter((x) => branches.every((branch) => isModest(branch, x)));
+    return new Set([...variables].filter((x) => branches.every((branch) => isModest(branch, x))));
   }
 
   /** Guards that exclude each other are their own selectors. Returns the way to add a multiple of one to a row. */
@@ -188,7 +206,7 @@ export class HullWriter {
     const { rows } = this;
     const widths = branches.map((branch) => this.highIn(branch, x) - this.lowIn(branch, x));
     branches.forEach((branch, b) => {
-      if (widths[b] === 0 || !branch.rows.some(({ terms }) => terms.includes(x))) return;
+      if (widths[b] === 0 || !branch.mentioned.has(x)) return;
       parts[b].set(x, rows.newAuxiliary(0, widths[b]));
       addSelector(-widths[b], b);
       rows.addAuxiliary(1, parts[b].get(x)!).atMost(0);
@@ -212,11 +230,18 @@ export class HullWriter {
     return (bounds.get(store.subjectOf(not(guard))) ?? Infinity) <= store.atomBound(not(guard));
   }
 
-  private highIn({ bounds }: Branch, x: IntVar): number {
-    return bounds.get(x) ?? this.engine.store.ub(x);
+  private highIn({ bounds, premises }: Branch, x: IntVar): number {
+    const { store } = this.engine;
+    if (store.isBoolean(x) && premises.has(not(asLiteral(x)))) return store.lb(x);
+    return bounds.get(x) ?? store.ub(x);
   }
 
   private lowIn(branch: Branch, x: IntVar): number {
     return 0 - this.highIn(branch, minus(x));
   }
+}
+
+/** An auxiliary belongs to one branch, and so needs no parts. */
+function areAmong(terms: readonly number[], variables: ReadonlySet<IntVar>): boolean {
+  return terms.every((term) => isAuxiliary(term) || variables.has(term as IntVar));
 }

@@ -6,7 +6,10 @@ import { type BranchRow, type LinearBranch, LinearDisjunction } from "../../grou
 import type { Scope } from "../../groups/scope.js";
 import type { Store } from "../../kernel/store.js";
 import { type IntVar, isNegated, minus } from "../../kernel/types.js";
+import { LARGEST_BOUND } from "../../kernel/variables.js";
 import type { BranchPlan, Part } from "./branches.js";
+
+const MOST_CHAINS = 16;
 
 /** Whether the branches hold only bounds and linear relations over integers, so that they need no copies. */
 export function areLinear(plans: readonly BranchPlan[]): boolean {
@@ -45,7 +48,29 @@ function branchOf(store: Store, { guard, literals, parts }: BranchPlan): LinearB
     bound(x, store.equalityValue(literal));
     bound(minus(x), 0 - store.equalityValue(literal));
   }
-  return { guard, bounds, rows: parts.flatMap((part) => rowsOf(store, part)) };
+  return { guard, bounds, rows: withChains(parts.flatMap((part) => rowsOf(store, part))) };
+}
+
+/** A branch's rows do not see each other's bounds, so precedences that follow one another are added up beforehand. */
+function withChains(rows: readonly BranchRow[]): BranchRow[] {
+  const isPrecedence = ({ weights }: BranchRow): boolean =>
+    weights.length === 2 && weights.every((w) => w === 1);
+  const links = rows.filter(isPrecedence);
+  const chains = [...links];
+  // The loop also visits the chains that it adds.
+  for (const chain of chains) {
+    for (const link of links) {
+      const all = [...chain.variables, ...link.variables];
+      const ends = all.filter((x) => !all.includes(minus(x)));
+      const limit = chain.limit + link.limit;
+      if (ends.length !== 2 || ends[0] === ends[1] || Math.abs(limit) > LARGEST_BOUND / 4) continue;
+      const isKnown = chains.some(
+        (each) => each.limit <= limit && ends.every((x) => each.variables.includes(x)),
+      );
+      if (!isKnown && chains.length < MOST_CHAINS) chains.push({ weights: [1, 1], variables: ends, limit });
+    }
+  }
+  return [...rows, ...chains.slice(links.length)];
 }
 
 function rowsOf(store: Store, { definition, args, isNegated }: Part): BranchRow[] {
