@@ -1,7 +1,10 @@
 import { afterEach, describe, expect, it, vi } from "vitest";
+import { indices } from "../../src/kernel/arrays.js";
 import { IntSet } from "../../src/kernel/int-set.js";
 import { Random } from "../../src/kernel/random.js";
+import { Relaxation } from "../../src/relaxation/relaxation.js";
 import { DualSimplex } from "../../src/relaxation/simplex/dual-simplex.js";
+import { loadText } from "../solver/groups/load-text.js";
 import { checkEngine } from "../support/harness.js";
 import { bruteForce, call, post, Ref, describe as show } from "../support/problem.js";
 import { relax } from "../support/relaxed.js";
@@ -146,4 +149,33 @@ it("proves a sum of completion times on one machine, which Smith's rule solves",
   }
   expect(objectives.at(-1)).toBe(optimum);
   expect(statistics.failures).toBeLessThan(5000);
+});
+
+it("sees that a cover by sets of nearly equal cost takes a whole number of them", () => {
+  const random = new Random(1);
+  const counts = indices(45).map((j) => `x${j}`);
+  const covers = indices(12).map((e) => counts.map((_, j) => (j % 12 === e ? 1 : 0)));
+  counts.forEach((_, j) => indices(3).forEach(() => random.pick(covers)[j]++));
+  // Each set covers 4 elements, and 121 are wanted.
+  const text = [
+    ...counts.map((x) => `var 0..20: ${x};`),
+    "var 0..1000000: cost;",
+    ...covers.map(
+      (row, e) => `constraint int_lin_le([${row.map((w) => -w)}], [${counts}], ${e > 0 ? -10 : -11});`,
+    ),
+    `constraint int_lin_eq([${counts.map(() => random.between(10_000, 10_009))}, -1], [${counts}, cost], 0);`,
+    "solve minimize cost;",
+  ].join("\n");
+  const boundWithout = (without: string[]) => {
+    const { engine, structure, variable } = loadText(text);
+    const relaxation = new Relaxation(engine, structure, variable("cost"), true);
+    for (let round = 0; round < 3; round++) {
+      relaxation.request();
+      engine.propagateFully();
+      if (relaxation.refresh()) relaxation.cut(["gomory-cuts", ...without]);
+    }
+    return engine.store.lb(variable("cost"));
+  };
+  expect(boundWithout([])).toBeGreaterThan(309_000);
+  expect(boundWithout(["objective-cuts"])).toBeLessThan(304_000);
 });

@@ -8,6 +8,7 @@ import type { Row } from "../row.js";
 import { Aggregation } from "./aggregation.js";
 import { Cliques } from "./cliques.js";
 import { gomoryCuts } from "./gomory.js";
+import { objectiveCuts } from "./objective.js";
 import { Rounding } from "./rounding.js";
 
 /** A cut must be at least this far from the solution. */
@@ -32,6 +33,7 @@ const KINDS = new Map<string, FindCuts>([
   ["clique-cuts", (program, _, workLimit) => new Cliques(program).cuts(workLimit)],
   ["rounding-cuts", (program, rounding, workLimit) => new Aggregation(program, rounding).cuts(workLimit)],
   ["gomory-cuts", gomoryCuts],
+  ["objective-cuts", objectiveCuts],
 ]);
 
 /** Finds cuts that separate the program's solution, and adds the best of them. */
