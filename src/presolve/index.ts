@@ -11,6 +11,7 @@ import { joinLookups } from "./lookups.js";
 import { passesWithout } from "./passes.js";
 import { markRankings } from "./rankings.js";
 import { relax } from "./relax.js";
+import { shareStarts } from "./shared-starts.js";
 import { simplify } from "./simplify.js";
 
 export interface PresolveOptions {
@@ -54,6 +55,7 @@ export function presolve(model: Model, options: PresolveOptions): Presolved {
   if (options.presolve && !domains.isInfeasible) simplify(draft, passes);
   if (options.presolve && !domains.isInfeasible) {
     relax(draft, exactVariables(model, options), passes, completion);
+    if (passes.starts) shareStarts(draft);
     if (passes.cliques) joinCliques(draft);
     if (passes.bounds) raiseDistances(draft);
     if (passes.lookups) joinLookups(draft, model.search);

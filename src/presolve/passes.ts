@@ -10,6 +10,7 @@ export interface Passes {
   readonly cliques: boolean;
   readonly lookups: boolean;
   readonly rankings: boolean;
+  readonly starts: boolean;
 }
 
 export function passesWithout(without: readonly string[]): Passes {
@@ -25,5 +26,6 @@ export function passesWithout(without: readonly string[]): Passes {
     cliques: uses("cliques"),
     lookups: uses("lookups"),
     rankings: uses("rankings"),
+    starts: uses("shared-starts"),
   };
 }

@@ -98,3 +98,43 @@ describe("lookups on one wide index", () => {
     expect(namesIn(flatZinc(domains, calls, search("input_order")))).toContain("cpg_table_int");
   });
 });
+
+describe("the options of an operation", () => {
+  /** Two operations, each on one of two machines. `tie` says how option `k` starts when it is present. */
+  function shop(tie: (k: number, start: string) => string[]) {
+    const booleans = ["p", "b", "z"].map((prefix) => family(prefix, 4, "bool"));
+    const domains = Object.assign(family("start", 2, "0..2"), family("s", 4, "0..3"), ...booleans);
+    // An absent option starts at 0, as in MiniZinc.
+    const idle = (k: number) => [`int_eq_reif(s${k}, 0, z${k})`, `bool_clause([p${k}, z${k}], [])`];
+    return flatZinc(domains, [
+      ...indices(4).flatMap((k) => [...tie(k, `start${k >> 1}`), ...idle(k)]),
+      "bool_clause([p0, p1], [])",
+      "bool_clause([p2, p3], [])",
+      "cpg_disjunctive_opt([p0, p2], [s0, s2], [2, 1])",
+      "cpg_cumulative_opt([p1, p3], [s1, s3], [1, 2], [2, 2], 3)",
+    ]);
+  }
+  const startsIn = (text: string) =>
+    presolved(text)
+      .model.constraints.filter(({ definition }) => definition.name.endsWith("_opt"))
+      .flatMap(({ args }) => args[1].map(({ name }) => name));
+
+  test.each([
+    ["the presence", (k, start) => [`int_eq_imp(s${k}, ${start}, p${k})`]],
+    ["a clause", (k, start) => [`int_eq_reif(${start}, s${k}, b${k})`, `bool_clause([b${k}], [p${k}])`]],
+  ])("take its start where %s says that they are equal", (_, tie) => {
+    expect(startsIn(shop(tie))).toEqual(["start0", "start1", "start0", "start1"]);
+    expect(expectSameSolutions(shop(tie))).toBeGreaterThan(9);
+  });
+
+  test("keep their solutions when some start later than it", () => {
+    const tie = (k, start) => [`int_lin_eq_imp([1, -1], [s${k}, ${start}], ${Number(k < 2)}, p${k})`];
+    expect(startsIn(shop(tie))).not.toContain("s0");
+    expect(expectSameSolutions(shop(tie))).toBeGreaterThan(9);
+  });
+
+  test("keep their own starts if presence does not imply the equality", () => {
+    const tie = (k, start) => [`int_eq_reif(s${k}, ${start}, b${k})`, `bool_clause([p${k}], [b${k}])`];
+    expect(startsIn(shop(tie))).toEqual(["s0", "s2", "s1", "s3"]);
+  });
+});
