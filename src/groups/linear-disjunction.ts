@@ -3,6 +3,7 @@ import { InternalError } from "../kernel/errors.js";
 import { floorDiv } from "../kernel/integers.js";
 import { Propagator } from "../kernel/propagator.js";
 import { type IntVar, type Lit, minus, Priority, type Reason, Status } from "../kernel/types.js";
+import type { Account } from "./account.js";
 
 /** `weights · variables <= limit`, with positive weights on distinct variables. Every partial sum is exact. */
 export interface BranchRow {
@@ -29,7 +30,8 @@ interface Row extends BranchRow {
 /**
  * A constructive disjunction of linear branches, without copies of the variables. In each live branch a variable is
  * bounded by the branch's own bound, or by one of its rows; the weakest of these bounds holds in any case. It is
- * redundant: the model enforces each branch under its guard, and has the clause over the guards.
+ * redundant: the model enforces each branch under its guard, and has the clause over the guards. So it can leave the
+ * search once its account is spent.
  *
  * A lazy reason is a target, or after those, a branch that has failed.
  */
@@ -49,6 +51,7 @@ export class LinearDisjunction extends Propagator {
     engine: PropagatorContext,
     branches: readonly LinearBranch[],
     private readonly targets: readonly IntVar[],
+    private readonly account: Account,
   ) {
     super(engine);
     this.guards = branches.map(({ guard }) => guard);
@@ -79,7 +82,8 @@ export class LinearDisjunction extends Propagator {
   }
 
   propagate(): Status {
-    const { store, guards, targets, inBranch, inUnion } = this;
+    const { store, guards, targets, inBranch, inUnion, account, prunings } = this;
+    if (account.isSpent) return Status.Entailed;
     for (let b = 0; b < guards.length; b++) if (store.isTrue(guards[b])) return Status.Entailed;
     inUnion.fill(-Infinity);
     let liveCount = 0;
@@ -99,11 +103,13 @@ export class LinearDisjunction extends Propagator {
       this.prunings++;
       if (!store.setUb(targets[t], inUnion[t], t)) return Status.Failed;
     }
+    account.settle(guards.length, this.prunings - prunings);
     return Status.Active;
   }
 
   override explain(reason: Reason, why: Explainer): void {
     const { targets, guards, rows } = this;
+    this.account.noteUse(this.engine.epoch);
     if (reason >= targets.length) {
       const row = rows[reason - targets.length].find((each) => pastSlack(each, why) < 0)!;
       return explainRow(row, -1, -1 - pastSlack(row, why), why);

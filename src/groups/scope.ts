@@ -9,7 +9,7 @@ import { type IntVar, type Lit, not, type Priority, TRUE } from "../kernel/types
 import { Controller } from "./basic-group.js";
 import { MemberClause } from "./member-clause.js";
 import type { Description } from "./row-writer.js";
-import { type CaseSource, NO_GUARDS, type RowSource, Structure } from "./structure.js";
+import { type CaseSource, NO_GUARDS, type RowSource, Structure, type Task } from "./structure.js";
 
 /** A longer clause looks for repeated literals with a set rather than a scan. */
 const SHORT_CLAUSE = 8;
@@ -105,6 +105,11 @@ export class Scope {
 
   recordCases(source: CaseSource): void {
     if (this.context.guards.length === 0) this.structure.caseSources.push(source);
+  }
+
+  /** Tells search of the tasks that share a resource. */
+  recordTasks(tasks: readonly Task[]): void {
+    if (this.context.guards.length === 0) this.structure.resources.push(tasks);
   }
 
   /** Adds rows to the linear relaxation, beside the linear constraints and clauses that go there by themselves. */

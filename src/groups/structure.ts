@@ -41,6 +41,14 @@ export interface GuardedPrecedence {
   readonly limit: number;
 }
 
+/** Takes `demand` of a resource from `start` until just before `start + duration`, if it is present. */
+export interface Task {
+  readonly start: IntVar;
+  readonly duration: IntVar;
+  readonly demand: IntVar;
+  readonly present: Lit;
+}
+
 /** What a constraint inside a guarded scope would add to a linear relaxation. It speaks of the scope's copies. */
 export interface GuardedDescription {
   readonly guard: Lit;
@@ -55,8 +63,8 @@ const MOST_DESCRIPTIONS = 50_000;
 const WORDS_PER_ROW = 10;
 
 /**
- * What posting has recorded about a model: its linear rows, clauses, precedences, implications, at-most-one sets and
- * disjunctions. Whatever reasons about several constraints at once reads this, and need not know which propagators
+ * What posting has recorded about a model: its linear rows, clauses, precedences, implications, at-most-one sets,
+ * tasks and disjunctions. Whatever reasons about several constraints at once reads this, and need not know which propagators
  * they became.
  */
 export class Structure {
@@ -64,11 +72,13 @@ export class Structure {
   readonly precedences: GuardedPrecedence[] = [];
   /** Those that hold in every solution. */
   readonly atMostOnes: (readonly Lit[])[] = [];
+  /** The tasks of each resource that is outside any guarded scope. */
+  readonly resources: (readonly Task[])[] = [];
   /** Those outside any guarded scope. */
   readonly caseSources: CaseSource[] = [];
   /** What constraints would add to a linear relaxation, beyond the rows and clauses that they posted. */
   readonly descriptions: Description[] = [];
-  /** The same for reified constraints. Only the hull of a disjunction uses these. */
+  /** The same for reified constraints. They count in the hull of a disjunction, or once their guard is true. */
   readonly guardedDescriptions: GuardedDescription[] = [];
   /** Literals of which exactly one is true, as a sum or a count says. */
   readonly choices: (readonly Lit[])[] = [];

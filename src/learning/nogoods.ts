@@ -28,10 +28,11 @@ export class Nogoods {
   private totalCollected = 0;
   private limit = LEARNING_PARAMETERS.firstLimit;
   private literalCount = 0;
-  /** These three are indexed by the tag that each clause carries. */
+  /** These four are indexed by the tag that each clause carries. */
   private clause = new Int32Array(1024);
   private glue = new Int32Array(1024);
   private activity = new Float64Array(1024);
+  private isVivified = new Uint8Array(1024);
   private increment = 1;
   /** Since the last reduction: the nogoods learnt, and those of them that made search jump over a level. */
   private recent = 0;
@@ -67,7 +68,9 @@ export class Nogoods {
       this.clause = grown(this.clause, 0);
       this.glue = grown(this.glue, 0);
       this.activity = grown(this.activity, 0);
+      this.isVivified = grown(this.isVivified, 0);
     }
+    this.isVivified[tag] = 0;
     this.glue[tag] = glue;
     this.activity[tag] = this.increment;
     this.literalCount += size;
@@ -78,6 +81,35 @@ export class Nogoods {
   noteUse(clause: number): void {
     const tag = this.engine.clauses.arena[clause + ClauseField.Tag];
     if (tag >= 0) this.activity[tag] += this.increment;
+  }
+
+  /** The tags of those that have not been vivified, most useful first. They hold until the next collection. */
+  unvivified(): number[] {
+    const { activity, glue, isVivified } = this;
+    return indices(this.count)
+      .filter((tag) => !isVivified[tag])
+      .sort((a, b) => activity[b] / glue[b] - activity[a] / glue[a]);
+  }
+
+  /** The literals of a nogood, which then counts as vivified. */
+  takeForVivifying(tag: number): Lit[] {
+    const { arena } = this.engine.clauses;
+    const first = this.clause[tag] + ClauseField.Literals;
+    this.isVivified[tag] = 1;
+    return [...arena.subarray(first, first + arena[this.clause[tag] + ClauseField.Size])] as Lit[];
+  }
+
+  /** Puts some open literals of a vivified nogood in its place. A single one is not stored. Only at the root. */
+  replace(tag: number, literals: readonly Lit[]): void {
+    const glue = Math.min(this.glue[tag], literals.length - 1);
+    if (literals.length > 1 && this.add(literals, literals.length, glue) >= 0) {
+      this.activity[this.count - 1] = this.activity[tag];
+      this.isVivified[this.count - 1] = 1;
+    }
+    this.engine.clauses.remove(this.clause[tag]);
+    // The tag stays in use until the next collection, so it must rank last.
+    this.activity[tag] = 0;
+    this.glue[tag] = LEARNING_PARAMETERS.middleGlue + 1;
   }
 
   /** Forgets all that are stored. Only at the root. */
@@ -145,6 +177,7 @@ export class Nogoods {
       const packed = this.count++;
       this.clause[packed] = clause;
       this.glue[packed] = this.glue[tag];
+      this.isVivified[packed] = this.isVivified[tag];
       this.activity[packed] = this.activity[tag];
       this.literalCount += clauses.arena[clause + ClauseField.Size];
       clauses.arena[clause + ClauseField.Tag] = packed;

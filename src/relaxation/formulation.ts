@@ -116,12 +116,15 @@ export class Formulation extends RowBuilder implements Formulator {
   /** The kinds that say most come first, in case room runs out. */
   private writeRecorded(): void {
     const { structure } = this;
+    const { store } = this.engine;
     structure.forEachRow(({ guard, variables, weights, limit }, scopeGuards) => {
       if (scopeGuards.length > 0 || !this.hasRoom) return;
       for (let k = 0; k < variables.length; k++) this.add(Number(weights?.[k] ?? 1), variables[k]);
       this.onlyIf(guard).atMost(Number(limit));
     });
     for (const describe of structure.descriptions) if (this.hasRoom) describe(this);
+    for (const scope of structure.guardedDescriptions)
+      if (this.hasRoom && store.isTrue(scope.guard)) scope.describe(new ScopeRows(store, this, scope));
     for (const literals of structure.atMostOnes) {
       if (!this.hasRoom) break;
       for (const literal of literals) this.addLiteral(1, literal);

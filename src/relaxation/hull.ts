@@ -27,6 +27,8 @@ interface Branch extends Consequences {
   readonly rows: readonly Draft[];
   /** The variables of `rows`. */
   readonly mentioned: ReadonlySet<IntVar>;
+  /** The literals of its globals' variables that the guard decides. To the globals' rows they are constants. */
+  readonly settled: readonly IntVar[];
 }
 
 /**
@@ -133,15 +135,17 @@ export class HullWriter {
     );
     const premises = new Set([guard, ...consequences.literals, ...atoms]);
     const drafts = [...premises].flatMap((premise) => this.byGuard.get(premise) ?? []).slice(0, MOST_ROWS);
-    const globals = [...premises].flatMap((premise) => this.globalsOf.get(premise) ?? []);
+    const globals = [...premises]
+      .flatMap((premise) => this.globalsOf.get(premise) ?? [])
+      .slice(0, MOST_GLOBALS);
     const rows = [
       ...drafts.map((row) => this.withDefinitions(row)),
-      ...globals.slice(0, MOST_GLOBALS).flatMap((description) => this.rows.draftsOf(description)),
+      ...globals.flatMap((description) => this.rows.draftsOf(description)),
     ];
-    const mentioned = new Set(
-      rows.flatMap(({ terms }) => terms.filter((term) => !isAuxiliary(term)) as IntVar[]),
-    );
-    return { guard, ...consequences, premises, drafts, rows, mentioned };
+    const terms = rows.flatMap((row) => row.terms).filter((term) => !isAuxiliary(term));
+    const copied = new Set(globals.flatMap(({ copies }) => copies.map(({ outer }) => outer)));
+    const settled = [...premises].map(unsigned).filter((x) => copied.has(store.ownerOf(x)) || copied.has(x));
+    return { guard, ...consequences, premises, drafts, rows, mentioned: new Set(terms as IntVar[]), settled };
   }
 
   /** The compiler names a branch's expression outside the branch. The hull needs the expression, so it is put back. */
@@ -169,8 +173,9 @@ export class HullWriter {
   /** The variables of the branches' rows, and the first few that each narrows, as far as the relaxation has them. */
   private sharedVariables(branches: readonly Branch[]): Set<IntVar> {
     const variables = new Set<IntVar>();
-    for (const { mentioned, bounds } of branches) {
+    for (const { mentioned, settled, bounds } of branches) {
       for (const x of mentioned) variables.add(x);
+      for (const x of settled) if (this.rows.terms.has(x)) variables.add(x);
       const narrowed = [...new Set([...bounds.keys()].map(unsigned))].filter((x) => this.rows.terms.has(x));
       for (const x of narrowed.slice(0, MOST_BOUNDED)) variables.add(x);
     }

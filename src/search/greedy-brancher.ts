@@ -5,8 +5,14 @@ import { ArrayBrancher } from "./array-brancher.js";
 import type { Brancher, Decision } from "./brancher.js";
 import type { ObjectiveSum } from "./goal.js";
 
+/** A constructive heuristic, which builds another solution each time that it is shuffled. */
+export interface ShuffledBrancher extends Brancher {
+  /** Draws a new order for what is open. Call it before the first decision. */
+  shuffle(): void;
+}
+
 /** Gives each term of the objective its least value in turn, in a random order that favours terms with a wide range. */
-export class GreedyBrancher implements Brancher {
+export class GreedyBrancher implements ShuffledBrancher {
   private readonly terms: ArrayBrancher;
 
   constructor(
@@ -17,7 +23,6 @@ export class GreedyBrancher implements Brancher {
     this.terms = ArrayBrancher.inOrder(engine, [], random);
   }
 
-  /** Draws a new order for the terms that are open. */
   shuffle(): void {
     const { store } = this.engine;
     const { weights, variables } = this.objective;

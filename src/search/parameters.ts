@@ -64,6 +64,12 @@ export const PARAMETERS = {
     greatestBudget: 3_000_000,
   },
 
+  vivification: {
+    /** A round comes after this many new nogoods, and takes this fraction of the work done since the last. */
+    interval: 1000,
+    share: 0.08,
+  },
+
   greed: {
     share: 0.02,
     conflicts: 50,
@@ -80,7 +86,7 @@ export const PARAMETERS = {
      * whole at `rampWork`. Most proofs that come at all come before that, and neighbourhoods only delay them.
      */
     firstShare: 0.08,
-    rampWork: 60_000_000,
+    rampWork: 25_000_000,
     /** The work of a turn, and the extra for each handle of the model. */
     turnWork: 50_000,
     turnWorkPerHandle: 4,
@@ -129,7 +135,7 @@ export const PARAMETERS = {
   relaxation: {
     /** The work that search does before the relaxation is built: this much at least, and this for each handle. */
     leastDelay: 300_000,
-    delayPerHandle: 15,
+    delayPerHandle: 40,
     /** It waits this much longer for each row beyond a few for each term of the objective, up to a limit. */
     delayPerRow: 6000,
     rowsPerTerm: 10,
@@ -138,7 +144,7 @@ export const PARAMETERS = {
     leastClosed: 0.02,
     /** Until the root is ready its share is this, times the part of the gap closed and `blindTrial` more. */
     trialShare: 1.5,
-    blindTrial: 0.05,
+    blindTrial: 0.15,
     /** The work after which the trial's share has halved. */
     trialWork: 1_000_000,
     /** After that it has the resting share, and the full share times the part closed to the power of `steepness`. */

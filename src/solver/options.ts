@@ -15,9 +15,19 @@ export interface PortfolioSeat {
 /** What `SolverOptions.without` can leave out: passes of presolve, then found groups, then parts of free search. */
 export const TECHNIQUES: readonly string[] = [
   ...["aliases", "bounds", "duplicates", "coefficients", "multiples", "dead-variables", "half-reification"],
-  ...["cliques", "lookups", "rankings", "chains", "linear-disjunctions"],
-  ...["probing", "guidance", "objective-probing", "alternation", "greed", "neighbourhoods", "cores"],
-  ...["relaxation", "clique-cuts", "rounding-cuts", "gomory-cuts", "hulls"],
+  ...["cliques", "lookups", "rankings", "shared-starts", "chains", "linear-disjunctions"],
+  ...[
+    "probing",
+    "vivification",
+    "guidance",
+    "objective-probing",
+    "alternation",
+    "greed",
+    "list-scheduling",
+    "neighbourhoods",
+    "cores",
+  ],
+  ...["relaxation", "clique-cuts", "rounding-cuts", "gomory-cuts", "objective-cuts", "hulls"],
 ];
 
 export interface SolverOptions extends PresolveOptions, RelaxationOptions {
@@ -45,7 +55,7 @@ export function adaptedToTracing(options: SolverOptions): SolverOptions {
   return {
     ...options,
     presolve: false,
-    without: [...options.without, "probing", "relaxation", "neighbourhoods"],
+    without: [...options.without, "probing", "vivification", "relaxation", "neighbourhoods"],
   };
 }
 

@@ -2,9 +2,11 @@ import { describe, expect, it } from "vitest";
 import { indices } from "../../src/kernel/arrays.js";
 import { ClauseField } from "../../src/kernel/clauses.js";
 import { Engine } from "../../src/kernel/engine.js";
-import { asVariable } from "../../src/kernel/types.js";
+import { asVariable, type Lit, not } from "../../src/kernel/types.js";
+import { Activities } from "../../src/learning/activities.js";
 import { Nogoods } from "../../src/learning/nogoods.js";
 import { LEARNING_PARAMETERS } from "../../src/learning/parameters.js";
+import { Vivifier } from "../../src/learning/vivifier.js";
 
 /** A store with a nogood of each glue, each over literals of its own. */
 function storeOf(glues: number[]) {
@@ -60,5 +62,44 @@ describe("reducing the nogoods", () => {
     }
     if (isBackjump) expect(nogoods.count).toBeGreaterThan(firstLimit / 2);
     else expect(nogoods.count).toBeLessThanOrEqual(leastLimit);
+  });
+});
+
+describe("vivifying a nogood", () => {
+  /** The stored clauses after the nogood 0 ∨ 1 ∨ 2 ∨ 3 ∨ 4 is vivified under these binary clauses. */
+  function vivified(binaries: (b: Lit[]) => [Lit, Lit][]) {
+    const engine = new Engine();
+    const nogoods = new Nogoods(engine);
+    const b = indices(6).map(() => engine.store.newBool());
+    for (const [first, second] of binaries(b)) engine.clauses.addBinary(first, second);
+    nogoods.add(b, 5, 4);
+    engine.propagateFully();
+    const isSettled = new Vivifier(engine, nogoods, new Activities()).vivify(0);
+    expect(nogoods.unvivified()).toEqual([]);
+    nogoods.collect(false);
+    const stored = indices(nogoods.count).map((tag) =>
+      nogoods.takeForVivifying(tag).map((l) => b.indexOf(l)),
+    );
+    return {
+      stored: stored.map((clause) => clause.sort()),
+      facts: indices(6).filter((i) => engine.store.isTrue(b[i])),
+      isSettled,
+    };
+  }
+
+  it("drops a literal that is false whenever the others are", () => {
+    expect(vivified((b) => [[b[0], not(b[2])]]).stored).toEqual([[0, 1, 3, 4]]);
+  });
+
+  it("keeps a nogood of which every literal is needed", () => {
+    expect(vivified(() => [])).toEqual({ stored: [[0, 1, 2, 3, 4]], facts: [], isSettled: true });
+  });
+
+  it("turns a literal that cannot be false into a fact", () => {
+    const result = vivified((b) => [
+      [b[1], b[5]],
+      [b[1], not(b[5])],
+    ]);
+    expect(result).toEqual({ stored: [], facts: [1], isSettled: false });
   });
 });

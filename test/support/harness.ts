@@ -6,6 +6,7 @@ import { IntSet } from "../../src/kernel/int-set.js";
 import { Random } from "../../src/kernel/random.js";
 import { type IntVar, negatedIf } from "../../src/kernel/types.js";
 import { Flag } from "../../src/kernel/variables.js";
+import { Vivifier } from "../../src/learning/vivifier.js";
 import type { Brancher } from "../../src/search/brancher.js";
 import { Enumeration } from "../../src/search/enumeration.js";
 import { Result, Search, type SearchObserver } from "../../src/search/search.js";
@@ -60,6 +61,11 @@ function randomBrancher(engine: Engine, shown: readonly IntVar[], random: Random
   };
 }
 
+function vivifyAll({ engine, nogoods, activities }: Search) {
+  const vivifier = new Vivifier(engine, nogoods, activities);
+  if (engine.propagateFully()) nogoods.unvivified().every((tag) => vivifier.vivify(tag));
+}
+
 function enumerate(search: Search, variables: readonly IntVar[], random: Random, witnesses?: Witness[]) {
   const { engine } = search;
   const brancher = randomBrancher(engine, variables, random);
@@ -75,6 +81,7 @@ function enumerate(search: Search, variables: readonly IntVar[], random: Random,
     } else {
       search.nogoods.reduce();
       search.restart();
+      vivifyAll(search);
       patience *= 2;
     }
   }

@@ -1,4 +1,5 @@
 import type { Scope } from "../../groups/scope.js";
+import type { Task } from "../../groups/structure.js";
 import { sum } from "../../kernel/integers.js";
 import type { IntVar } from "../../kernel/types.js";
 import { postRelation } from "../linear/post.js";
@@ -7,7 +8,7 @@ import { MOST_ORDERED_TASKS, postMachineRules } from "./disjunctive.js";
 import { relaxEnergy } from "./energy-rows.js";
 import { EnergyRule } from "./energy.js";
 import { Sequencer } from "./sequencer.js";
-import { hasExactEnergy, leastPositive, occupying, type Task } from "./tasks.js";
+import { hasExactEnergy, leastPositive, occupying } from "./tasks.js";
 import { TimeTable } from "./time-table.js";
 
 /** The energy rule takes quadratic time. */
@@ -24,6 +25,7 @@ export function postCumulative(scope: Scope, allTasks: readonly Task[], capacity
   }
   const tasks = occupying(scope, allTasks);
   for (const { demand, present } of tasks) postRelation(scope, demand, "<=", capacity, 0, present);
+  scope.recordTasks(tasks);
   scope.relax((rows) => relaxEnergy(rows, store, allTasks, capacity));
   postLoadRules(scope, tasks, capacity);
   postClashes(scope, tasks, store.ub(capacity));

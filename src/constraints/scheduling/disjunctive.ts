@@ -1,9 +1,10 @@
 import type { Scope } from "../../groups/scope.js";
+import type { Task } from "../../groups/structure.js";
 import { forEachPair } from "../shared/pairs.js";
 import { relaxEnergy } from "./energy-rows.js";
 import { DetectablePrecedences, EdgeFinding } from "./machine-rules.js";
 import { Sequencer } from "./sequencer.js";
-import { hasExactEnergy, occupying, type Task } from "./tasks.js";
+import { hasExactEnergy, occupying } from "./tasks.js";
 import { TimeTable } from "./time-table.js";
 
 /** Up to this many tasks, each pair gets a Boolean for its order. */
@@ -19,6 +20,7 @@ export function postDisjunctive(
   const store = scope.store;
   for (const { duration } of tasks) scope.atLeast(duration, 0);
   const lasting = occupying(scope, tasks);
+  scope.recordTasks(lasting);
   scope.relax((rows) => relaxEnergy(rows, store, tasks, scope.constant(1)));
   const sequencer = new Sequencer(scope);
   if (lasting.length <= mostOrdered) {

@@ -1,10 +1,10 @@
 // What a resource adds to the linear relaxation: the energy of its tasks must fit into the time that they have.
 import type { Formulator } from "../../groups/row-writer.js";
+import type { Task } from "../../groups/structure.js";
 import type { DomainReader } from "../../kernel/access.js";
 import { ceilDiv, sum } from "../../kernel/integers.js";
 import type { IntVar } from "../../kernel/types.js";
 import { LARGEST_BOUND } from "../../kernel/variables.js";
-import type { Task } from "./tasks.js";
 
 /** Windows start at this many of the tasks' earliest starts at most, and end at as many of their latest ends. */
 const MOST_WINDOW_ENDS = 6;

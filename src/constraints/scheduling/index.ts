@@ -1,4 +1,5 @@
 import type { Scope } from "../../groups/scope.js";
+import type { Task } from "../../groups/structure.js";
 import { indices } from "../../kernel/arrays.js";
 import { type IntVar, type Lit, TRUE } from "../../kernel/types.js";
 import { define, type Definition, type Reference } from "../definition.js";
@@ -6,7 +7,6 @@ import { unequalLengths } from "../shared/lengths.js";
 import { everyPair } from "../shared/pairs.js";
 import { postCumulative } from "./cumulative.js";
 import { postDisjunctive } from "./disjunctive.js";
-import type { Task } from "./tasks.js";
 
 type Numbers = readonly number[];
 

@@ -1,8 +1,8 @@
+import type { Task } from "../../groups/structure.js";
 import type { PropagatorContext } from "../../kernel/access.js";
 import { Propagator } from "../../kernel/propagator.js";
 import { type IntVar, Priority, Status } from "../../kernel/types.js";
 import type { FailureThrottle } from "../shared/throttle.js";
-import type { Task } from "./tasks.js";
 import { Windows } from "./windows.js";
 
 /** A propagator over `occupying` tasks that share a capacity. */
@@ -16,6 +16,12 @@ export abstract class ResourcePropagator extends Propagator {
   ) {
     super(engine);
     this.windows = new Windows(engine.store, tasks);
+  }
+
+  /** Takes a snapshot of the tasks. A run takes about a step of work for every two of them. */
+  protected read(windows: Windows): void {
+    windows.read();
+    this.engine.extraWork += windows.count >> 1;
   }
 
   subscribe(): void {
@@ -41,8 +47,8 @@ export abstract class DelayRule extends ResourcePropagator {
   propagate(): Status {
     const { windows, mirrored, throttle } = this;
     if (throttle.skips(this.engine.level)) return Status.Active;
-    windows.read();
-    mirrored.read();
+    this.read(windows);
+    this.read(mirrored);
     const isConsistent = this.apply(windows) && this.apply(mirrored);
     throttle.record(!isConsistent);
     return isConsistent ? Status.Active : Status.Failed;

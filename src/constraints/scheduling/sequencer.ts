@@ -1,8 +1,8 @@
 import type { Scope } from "../../groups/scope.js";
+import type { Task } from "../../groups/structure.js";
 import { FALSE, type IntVar, type Lit, not, TRUE } from "../../kernel/types.js";
 import { postLinear, postRelation } from "../linear/post.js";
 import { fitsDoubles } from "../linear/sum.js";
-import type { Task } from "./tasks.js";
 
 export type Interval = Pick<Task, "start" | "duration">;
 

@@ -1,19 +1,12 @@
 import type { Scope } from "../../groups/scope.js";
+import type { Task } from "../../groups/structure.js";
 import type { DomainReader } from "../../kernel/access.js";
-import type { IntVar, Lit } from "../../kernel/types.js";
+import type { IntVar } from "../../kernel/types.js";
 import { LARGEST_BOUND } from "../../kernel/variables.js";
 import { allOf } from "../boolean/clauses.js";
 
 /** No task has this position. */
 export const NO_TASK = -1;
-
-/** Takes `demand` of a resource from `start` until just before `start + duration`, if it is present. */
-export interface Task {
-  readonly start: IntVar;
-  readonly duration: IntVar;
-  readonly demand: IntVar;
-  readonly present: Lit;
-}
 
 /**
  * The tasks that may take up room, each now present only if it does. The propagators are given these, so they treat

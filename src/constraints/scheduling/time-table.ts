@@ -26,7 +26,7 @@ export class TimeTable extends ResourcePropagator {
   propagate(): Status {
     const { store, windows, profile, capacity, tasks } = this;
     const limit = store.ub(capacity);
-    windows.read();
+    this.read(windows);
     profile.build(windows, Math.max(0, limit - this.tallest), limit);
     if (profile.peak > store.lb(capacity)) {
       const reason = this.reasons.note(Change.Peak, 0, profile.peakTime);

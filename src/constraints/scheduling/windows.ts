@@ -1,7 +1,8 @@
+import type { Task } from "../../groups/structure.js";
 import type { DomainWriter, Explainer } from "../../kernel/access.js";
 import { type IntVar, minus } from "../../kernel/types.js";
 import { TaskOrder } from "./task-order.js";
-import { leastPositive, type Task } from "./tasks.js";
+import { leastPositive } from "./tasks.js";
 
 /**
  * A snapshot of `occupying` tasks, each cut down to its least duration and demand, and the facts that it rests on.

@@ -4,6 +4,7 @@ import { NeighbourhoodSearch } from "../lns/neighbourhood-search.js";
 import { PARAMETERS } from "../parameters.js";
 import { RelaxationSearch } from "../relaxed/relaxation-search.js";
 import { luby } from "../restarts.js";
+import { ScheduleBrancher } from "../schedule-brancher.js";
 import type { Tactic } from "../tactic.js";
 import { annotatedBrancher } from "./annotated.js";
 import { CompleteSearch } from "./complete-search.js";
@@ -12,6 +13,7 @@ import { GreedyDive } from "./greedy-dive.js";
 import type { ThreadProfile } from "./portfolio.js";
 import { probeRoot } from "./root-probing.js";
 import { Scheduler } from "./scheduler.js";
+import { Vivification } from "./vivification.js";
 
 /** Shares the effort among several tactics, and gives more to those that are improving the solution. */
 export function* freeSearch(
@@ -21,6 +23,7 @@ export function* freeSearch(
 ): Steps {
   yield* context.backToRoot();
   let isProbingDue = !without.includes("probing");
+  const vivification = without.includes("vivification") ? undefined : new Vivification(context);
   const scheduler = new Scheduler(tacticsFor(context, profile, without));
   while (!context.isOver) {
     const { work, incumbentCost } = context;
@@ -33,6 +36,7 @@ export function* freeSearch(
       isProbingDue = false;
       yield* probeRoot(context);
     }
+    if (vivification?.isDue) yield* vivification.round();
     if (performance.now() > context.search.deadline) yield "paused";
   }
 }
@@ -60,10 +64,15 @@ function tacticsFor(context: SearchContext, profile: ThreadProfile, without: rea
   }
   if (context.relaxation)
     tactics.unshift(new RelaxationSearch(context, context.relaxation, profile.relaxation));
+  const tasks = uses("list-scheduling") ? goal.structure.resources.flat() : [];
+  if (tasks.length > 0)
+    tactics.unshift(
+      new GreedyDive(context, new ScheduleBrancher(context.engine, tasks, context.random), "list scheduling"),
+    );
   if (goal.objective === undefined) return tactics;
   const sum = uses("greed") || uses("cores") ? goal.objectiveSum() : undefined;
   const greedy = sum && uses("greed") ? new GreedyBrancher(context.engine, sum, context.random) : undefined;
-  if (greedy !== undefined) tactics.push(new GreedyDive(context, greedy));
+  if (greedy !== undefined) tactics.push(new GreedyDive(context, greedy, "greed"));
   if (uses("neighbourhoods"))
     tactics.push(new NeighbourhoodSearch(context, profile.neighbourhoods, uses("greed")));
   if (sum !== undefined && uses("cores")) tactics.push(new CoreSearch(context, sum, profile.cores));

@@ -18,6 +18,7 @@ const MOST_PROPAGATORS = 10_000;
 /** The runs that the groups on trial may make before they have to pay. In all, and for each propagator. */
 const TOTAL_ALLOWANCE = 200_000;
 const MOST_ALLOWANCE_EACH = 500;
+const LINEAR_ALLOWANCE = 2000;
 
 /** Adds constructive disjunctions on top of `constraints`, which have been posted. */
 export function addDisjunctions(
@@ -54,8 +55,8 @@ export function addDisjunctions(
 }
 
 /**
- * Each candidate gets clauses for its literals, and a propagator without copies for its linear relations. These cost
- * little, and stay. Other kinds of branch get a group, for as long as that pays.
+ * Each candidate gets clauses for its literals, and a propagator without copies for its linear relations. Other kinds of
+ * branch get a group. The clauses stay, and the rest runs for as long as it pays.
  */
 function addTrials(poster: Poster, candidates: readonly Candidate[], options: SolverOptions): void {
   const { root } = poster;
@@ -70,7 +71,9 @@ function addTrials(poster: Poster, candidates: readonly Candidate[], options: So
   const trials: Candidate[] = [];
   for (const candidate of promising(candidates)) {
     const isLinear = isBounding(candidate) && areLinear(candidate.plans) && !root.context.exposesClauses;
-    if (isLinear && uses("linear-disjunctions") && postLinearBranches(root, candidate.plans)) continue;
+    const account = new Account(LINEAR_ALLOWANCE, options.learning);
+    if (isLinear && uses("linear-disjunctions") && postLinearBranches(root, candidate.plans, account))
+      continue;
     const isNested =
       candidate.constraint && candidate.plans.some(({ disjunctions }) => disjunctions.length > 0);
     if ((!isLinear || isNested) && (room -= sizeOf(candidate)) >= 0) trials.push(candidate);

@@ -2,6 +2,7 @@ import type { Definition } from "../../constraints/definition.js";
 import { isLinear, type LinearDefinition } from "../../constraints/linear/index.js";
 import { OPPOSITE } from "../../constraints/linear/post.js";
 import { fitsDoubles, normalise, opposite } from "../../constraints/linear/sum.js";
+import type { Account } from "../../groups/account.js";
 import { type BranchRow, type LinearBranch, LinearDisjunction } from "../../groups/linear-disjunction.js";
 import type { Scope } from "../../groups/scope.js";
 import type { Store } from "../../kernel/store.js";
@@ -21,7 +22,7 @@ function isOverIntegers(definition: Definition): definition is LinearDefinition 
 }
 
 /** Posts the disjunction of linear branches, if their rows have a variable in common. Tells whether it did. */
-export function postLinearBranches(scope: Scope, plans: readonly BranchPlan[]): boolean {
+export function postLinearBranches(scope: Scope, plans: readonly BranchPlan[], account: Account): boolean {
   const { store } = scope;
   const branches = plans.map((plan) => branchOf(store, plan));
   const isInRow = ({ rows }: LinearBranch, x: IntVar): boolean =>
@@ -33,7 +34,7 @@ export function postLinearBranches(scope: Scope, plans: readonly BranchPlan[]): 
       !store.isBoolean(x) &&
       branches.filter((branch) => branch.bounds.has(x) || isInRow(branch, x)).length > 1,
   );
-  if (targets.length > 0) scope.add(new LinearDisjunction(scope.engine, branches, targets));
+  if (targets.length > 0) scope.add(new LinearDisjunction(scope.engine, branches, targets, account));
   return targets.length > 0;
 }
 

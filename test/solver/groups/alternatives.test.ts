@@ -1,5 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { indices } from "../../../src/kernel/arrays.js";
+import { sum } from "../../../src/kernel/integers.js";
 import { Random } from "../../../src/kernel/random.js";
 import { minus } from "../../../src/kernel/types.js";
 import { checkEngine } from "../../support/harness.js";
@@ -124,4 +125,67 @@ it("finds the same optimum with its disjunctions and without", () => {
     );
     expect(auto, text).toBe(off);
   }
+});
+
+it("follows precedences from one to the next inside a branch", () => {
+  const route = (guard: string, first: string, second: string) =>
+    `constraint int_lin_le_imp([1, -1], [${first}, ${second}], -5, ${guard});
+     constraint int_lin_le_imp([1, -1], [${second}, done], -3, ${guard});`;
+  const { engine, variable, domainOf } = loadText(`
+    var 0..50: a :: output_var; var 0..50: b :: output_var; var 0..50: done :: output_var;
+    var bool: p; var bool: q;
+    ${route("p", "a", "b")} ${route("q", "b", "a")}
+    constraint bool_clause([p, q], []);
+    solve satisfy;`);
+  expect(domainOf("done")).toBe("{8..50}");
+  for (const name of ["a", "b"]) engine.decide(minus(variable(name)), -10);
+  expect(domainOf("done")).toBe("{18..50}");
+});
+
+/** A word of priced letters that one of several random automata accepts. */
+function drawWord(random: Random, length: number) {
+  const letters = indices(length).map((i) => `x${i}`);
+  const prices = letters.map(() => indices(3).map(() => random.below(9)));
+  const automata = indices(random.between(2, 3)).map(() => ({
+    next: indices(9).map(() => (random.chance(0.4) ? 0 : random.between(1, 3))),
+    isReified: random.chance(0.5),
+  }));
+  const text = [
+    ...letters.map((x) => `var 1..3: ${x} :: output_var; var 0..8: price_${x};`),
+    ...automata.map((_, a) => `var bool: b${a};`),
+    "var 0..99: total;",
+    ...letters.map((x, i) => `constraint array_int_element(${x}, [${prices[i]}], price_${x});`),
+    ...automata.map(
+      ({ next, isReified }, a) =>
+        `constraint cpg_regular_${isReified ? "reif" : "imp"}([${letters}], 3, 1..3, [${next}], 1, 2..3, b${a});`,
+    ),
+    `constraint bool_clause([${automata.map((_, a) => `b${a}`)}], []);`,
+    `constraint int_lin_eq([${letters.map(() => 1)}, -1], [${letters.map((x) => `price_${x}`)}, total], 0);`,
+    "solve minimize total;",
+  ].join("\n");
+  const words = indices(3 ** length)
+    .map((code) => letters.map((_, i) => 1 + (Math.floor(code / 3 ** i) % 3)))
+    .filter((word) =>
+      automata.some(({ next }) => word.reduce((q, letter) => q && next[3 * q + letter - 4], 1) >= 2),
+    );
+  const cheapest = Math.min(...words.map((word) => sum(word.map((letter, i) => prices[i][letter - 1]))));
+  return { text, letters, words, cheapest };
+}
+
+it("has the cheapest word of any branch's automaton as its bound at the root, and loses no word", () => {
+  let gains = 0;
+  for (let seed = 1; seed <= 40 * Number(process.env.CASES ?? 1); seed++) {
+    const random = new Random(seed);
+    const { text, letters, words, cheapest } = drawWord(random, 5);
+    if (words.length === 0) continue;
+    const { engine, structure, variable } = loadText(text, { presolve: false });
+    engine.propagateFully();
+    if (engine.store.lb(variable("total")) < cheapest) gains++;
+    const relaxation = relax(engine, structure, variable("total"));
+    expect(engine.store.lb(variable("total")), text).toBe(cheapest);
+    checkEngine(engine, letters.map(variable), random, () => words, text, [
+      { onDecision: () => relaxation?.request() },
+    ]);
+  }
+  expect(gains).toBeGreaterThan(20);
 });
