@@ -14,6 +14,9 @@ import { TimeTable } from "./time-table.js";
 /** The energy rule takes quadratic time. */
 const MOST_ENERGY_TASKS = 2000;
 
+/** Most pairs of optional tasks never meet, so the orders of more than this many cost more than they teach. */
+const MOST_ORDERED_OPTIONS = 40;
+
 /** The present tasks never take more than `capacity` together. */
 export function postCumulative(scope: Scope, allTasks: readonly Task[], capacity: IntVar): void {
   const store = scope.store;
@@ -47,7 +50,8 @@ function postClashes(scope: Scope, tasks: readonly Task[], limit: number): void 
   const clash = (a: Task, b: Task): boolean => height(a) + height(b) > limit;
   const byHeight = [...tasks].sort((a, b) => height(b) - height(a));
   const clashing = byHeight.filter((task) => clash(task, byHeight[0]));
-  if (clashing.length <= MOST_ORDERED_TASKS) {
+  const optionalCount = clashing.filter(({ present }) => !scope.store.isTrue(present)).length;
+  if (clashing.length <= MOST_ORDERED_TASKS && optionalCount <= MOST_ORDERED_OPTIONS) {
     const sequencer = new Sequencer(scope);
     forEachPair(clashing, (a, b) => clash(a, b) && sequencer.separate(a, b));
   }
