@@ -3,13 +3,13 @@ import { Command } from "commander";
 import { execa } from "execa";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { buildSolver, PACKAGE_ROOT, scratchFolder, type Build } from "../support/build.js";
+import { type Build, buildSolver, PACKAGE_ROOT, scratchFolder } from "../support/build.js";
 import { median } from "../support/figures.js";
 import { positiveNumber, runProgram } from "../support/program.js";
 import { runInSlots } from "../support/slots.js";
 import { markdownTable } from "../support/table.js";
 
-const INSTANCES = ["market-split:29", "clauses:370", "autocorrelation:21"];
+const INSTANCES = ["market-split:29", "clauses:370", "autocorrelation:25", "ruler:11", "job-shop:17"];
 
 interface Options {
   readonly parts: number;

@@ -9,8 +9,8 @@ export const PARAMETERS = {
   scheduler: {
     /** The tactic that improves the objective fastest gains this much share, and the others in proportion. */
     successShare: 2,
-    /** A success counts half once the total work has grown by this fraction. */
-    halfLife: 0.3,
+    /** A success counts for the part of the total work that had been done by then, to this power. */
+    fading: 2,
     /** The weight that a tactic's past turns keep after each `usualTurn` of its work. */
     memory: 0.8,
     usualTurn: 200_000,
@@ -117,6 +117,15 @@ export const PARAMETERS = {
     largeConstraint: 32,
   },
 
+  softNeighbourhoods: {
+    /** As a fraction of the share of the neighbourhoods on the replica. */
+    share: 0.35,
+    /** The conflicts allowed in a move, the extra for each stall, and the most stalls that count. */
+    conflicts: 50,
+    conflictsPerStall: 0.5,
+    mostStalls: 2000,
+  },
+
   annealing: {
     /** The chance that a move may end level is the stalled moves over `levelAfter`, up to `mostLevel`. */
     levelAfter: 20,
@@ -144,7 +153,7 @@ export const PARAMETERS = {
     leastClosed: 0.02,
     /** Until the root is ready its share is this, times the part of the gap closed and `blindTrial` more. */
     trialShare: 1.5,
-    blindTrial: 0.15,
+    blindTrial: 0.1,
     /** The work after which the trial's share has halved. */
     trialWork: 1_000_000,
     /** After that it has the resting share, and the full share times the part closed to the power of `steepness`. */

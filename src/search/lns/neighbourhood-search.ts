@@ -3,6 +3,7 @@ import { PARAMETERS } from "../parameters.js";
 import type { Tactic } from "../tactic.js";
 import { Annealing } from "./annealing.js";
 import { Operators } from "./operators.js";
+import type { Family } from "./picker.js";
 import { Solution } from "./solution.js";
 
 /**
@@ -38,6 +39,11 @@ export class NeighbourhoodSearch implements Tactic {
     const isEarly = work < firstWork + workPerPropagator * engine.propagators.length;
     if (incumbent === undefined || isEarly || this.operators?.isEmpty) return 0;
     return this.fullShare * Math.min(1, firstShare + (work / rampWork) ** 2);
+  }
+
+  /** None before its first turn. */
+  get families(): readonly Family[] {
+    return this.operators?.families ?? [];
   }
 
   *turn(): Steps {

@@ -1,6 +1,7 @@
 import type { SearchContext, Steps } from "../context.js";
 import { GreedyBrancher } from "../greedy-brancher.js";
 import { NeighbourhoodSearch } from "../lns/neighbourhood-search.js";
+import { SoftNeighbourhoodSearch } from "../lns/soft-search.js";
 import { PARAMETERS } from "../parameters.js";
 import { RelaxationSearch } from "../relaxed/relaxation-search.js";
 import { luby } from "../restarts.js";
@@ -73,8 +74,11 @@ function tacticsFor(context: SearchContext, profile: ThreadProfile, without: rea
   const sum = uses("greed") || uses("cores") ? goal.objectiveSum() : undefined;
   const greedy = sum && uses("greed") ? new GreedyBrancher(context.engine, sum, context.random) : undefined;
   if (greedy !== undefined) tactics.push(new GreedyDive(context, greedy, "greed"));
-  if (uses("neighbourhoods"))
-    tactics.push(new NeighbourhoodSearch(context, profile.neighbourhoods, uses("greed")));
+  if (uses("neighbourhoods")) {
+    const onReplica = new NeighbourhoodSearch(context, profile.neighbourhoods, uses("greed"));
+    tactics.push(onReplica);
+    if (uses("soft-neighbourhoods")) tactics.push(new SoftNeighbourhoodSearch(context, onReplica));
+  }
   if (sum !== undefined && uses("cores")) tactics.push(new CoreSearch(context, sum, profile.cores));
   return tactics;
 }

@@ -33,10 +33,10 @@ export class Scheduler {
   /** Some tactic must have a share. */
   next(): Tactic {
     const { accounts, work } = this;
-    const { halfLife, successShare } = PARAMETERS.scheduler;
+    const { fading, successShare } = PARAMETERS.scheduler;
     const bestRate = Math.max(...accounts.map(({ record }) => record.rate()));
     for (const account of accounts) {
-      const freshness = 0.5 ** ((work - account.lastSuccess) / (halfLife * work + 1));
+      const freshness = (account.lastSuccess / (work + 1)) ** fading;
       const merit = bestRate > 0 ? account.record.rate() / bestRate : 0;
       const share = account.tactic.share;
       account.share = share && share + successShare * freshness * merit;
