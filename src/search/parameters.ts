@@ -8,7 +8,7 @@ export const PARAMETERS = {
 
   scheduler: {
     /** The tactic that improves the objective fastest gains this much share, and the others in proportion. */
-    successShare: 2,
+    successShare: 3,
     /** A success counts for the part of the total work that had been done by then, to this power. */
     fading: 2,
     /** The weight that a tactic's past turns keep after each `usualTurn` of its work. */
@@ -131,7 +131,7 @@ export const PARAMETERS = {
     levelAfter: 20,
     mostLevel: 0.7,
     /** The stalled moves after which a round begins, and the Luby unit of its moves. */
-    patience: 150,
+    patience: 80,
     roundLength: 200,
     /** The least first temperature of a round, as a multiple of the usual gain. The greatest rises with each round. */
     heat: 0.5,

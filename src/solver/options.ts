@@ -16,17 +16,8 @@ export interface PortfolioSeat {
 export const TECHNIQUES: readonly string[] = [
   ...["aliases", "bounds", "duplicates", "coefficients", "multiples", "dead-variables", "half-reification"],
   ...["cliques", "lookups", "rankings", "shared-starts", "chains", "linear-disjunctions"],
-  ...[
-    "probing",
-    "vivification",
-    "guidance",
-    "objective-probing",
-    "alternation",
-    "greed",
-    "list-scheduling",
-    "neighbourhoods",
-    "cores",
-  ],
+  ...["probing", "vivification", "guidance", "objective-probing", "alternation", "greed"],
+  ...["list-scheduling", "neighbourhoods", "soft-neighbourhoods", "cores"],
   ...["relaxation", "clique-cuts", "rounding-cuts", "gomory-cuts", "objective-cuts", "hulls"],
 ];
 
