@@ -1,7 +1,7 @@
 // What was written against a release keeps working, and what it stored opens whole. Each release has a folder of
 // samples that it made. Never edit one: a failure here is a broken promise.
 import { execa } from "execa";
-import { readdirSync, readFileSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it, vi } from "vitest";
 import { markdownReport } from "../../bench/challenge/report.js";
@@ -110,4 +110,13 @@ describe.each(RELEASES)("release %s", (release) => {
     for (const row of rowsOf(text("challenge-report.txt")))
       expect(rows).toContainEqual(expect.arrayContaining(row));
   });
+});
+
+it("finishes a split of format version 1 whose first part has been run", async () => {
+  cpSync(join(PACKAGE_ROOT, "test", "compatibility", "split-1"), join(folder, "stored"), { recursive: true });
+  expect((await fznCpg(["--join", "stored"])).stderr).toBe("Parts not finished: 2\n");
+  await fznCpg(["--part", "2", "stored"]);
+  const { solutions, status } = parseAnswer((await fznCpg(["--join", "stored"])).stdout);
+  // 36 pairs have x <= z, and each leaves 7 values for y.
+  expect([solutions.length, new Set(solutions).size, status]).toEqual([252, 252, "complete"]);
 });
