@@ -3,33 +3,13 @@ import type { GuardedDescription } from "../groups/structure.js";
 import { appendTo } from "../kernel/arrays.js";
 import type { Engine } from "../kernel/engine.js";
 import { asLiteral, type IntVar, type Lit, minus, not, unsigned } from "../kernel/types.js";
+import { type Branch, BranchReader, WIDEST_COPY } from "./branches.js";
 import type { Formulation } from "./formulation.js";
-import { type Consequences, probe } from "./probing.js";
 import { type Draft, isAuxiliary } from "./row-builder.js";
-import { LARGEST_ACTIVITY, type Row } from "./row.js";
 
-/** A branch contributes at most this many rows, of at most this length, this many variables that it only bounds, and this many globals. */
-const MOST_ROWS = 12;
-const LONGEST_ROW = 12;
+/** A branch contributes at most this many variables that it only bounds. */
 const MOST_BOUNDED = 4;
-const MOST_GLOBALS = 4;
 const MOST_PREMISES = 16;
-const LONGEST_DEFINITION = 3;
-/** A variable that ranges further than this in a branch would need big-Ms that spoil the arithmetic. */
-const WIDEST_COPY = 1e7;
-
-interface Branch extends Consequences {
-  readonly guard: Lit;
-  /** The literals that the guard makes true, and the linear rows that those guard. */
-  readonly premises: ReadonlySet<Lit>;
-  readonly drafts: readonly Draft[];
-  /** The drafts as the hull takes them, and after those the rows of the branch's globals. */
-  readonly rows: readonly Draft[];
-  /** The variables of `rows`. */
-  readonly mentioned: ReadonlySet<IntVar>;
-  /** The literals of its globals' variables that the guard decides. To the globals' rows they are constants. */
-  readonly settled: readonly IntVar[];
-}
 
 /**
  * Writes the convex hull of disjunctions (Balas). Each branch has a selector, and the selectors add up to one. A
@@ -38,12 +18,7 @@ interface Branch extends Consequences {
  * So do the rows of a global in the branch: the unit of flow through a `regular` becomes as much flow as the selector.
  */
 export class HullWriter {
-  /** The guarded rows by guard, and those guarded by atoms also by the variable of the atom. */
-  private readonly byGuard = new Map<Lit, Draft[]>();
-  private readonly atomsOf = new Map<IntVar, Lit[]>();
-  private readonly globalsOf = new Map<Lit, GuardedDescription[]>();
-  /** The equations, and the long rows over integers, by term. A term that is in just one short equation is defined by it. */
-  private readonly rowsOf = new Map<number, Row[]>();
+  private readonly reader: BranchReader;
   private readonly coveredRows = new Set<Draft>();
   /** For the first few literals that a branch makes true, the variables of its hull. */
   private readonly variablesAfter = new Map<Lit, ReadonlySet<IntVar>[]>();
@@ -53,19 +28,7 @@ export class HullWriter {
     private readonly rows: Formulation,
     globals: readonly GuardedDescription[],
   ) {
-    const { store } = engine;
-    for (const description of globals) appendTo(this.globalsOf, description.guard, description);
-    for (const draft of rows.guarded) {
-      if (draft.terms.length > LONGEST_ROW || draft.terms.some(isAuxiliary)) continue;
-      if (store.isAtom(draft.guard) && !this.byGuard.has(draft.guard))
-        appendTo(this.atomsOf, store.subjectOf(draft.guard), draft.guard);
-      appendTo(this.byGuard, draft.guard, draft);
-    }
-    for (const row of rows.rows) {
-      const isShared =
-        row.columns.length > LONGEST_DEFINITION && !row.columns.some((term) => store.isBoolean(term));
-      if (row.low === row.high || isShared) for (const term of row.columns) appendTo(this.rowsOf, term, row);
-    }
+    this.reader = new BranchReader(engine, rows, globals);
   }
 
   /** At least one of `guards` must be true in every solution. Only at a fixpoint of the root. */
@@ -73,7 +36,7 @@ export class HullWriter {
     const { store } = this.engine;
     if (guards.some((guard) => store.isTrue(guard))) return;
     const branches = [...new Set(guards)].flatMap(
-      (guard) => (store.isOpen(guard) && this.branchOf(guard)) || [],
+      (guard) => (store.isOpen(guard) && this.reader.read(guard)) || [],
     );
     const variables = this.sharedVariables(branches);
     if (branches.length < 2 || variables.size === 0) return;
@@ -123,51 +86,6 @@ export class HullWriter {
     });
     for (const premise of [...premises].slice(0, MOST_PREMISES))
       appendTo(this.variablesAfter, premise, variables);
-  }
-
-  /** Undefined if the guard cannot hold. */
-  private branchOf(guard: Lit): Branch | undefined {
-    const { store } = this.engine;
-    const consequences = probe(this.engine, guard);
-    if (consequences === undefined) return undefined;
-    const atoms = [...consequences.bounds].flatMap(([x, bound]) =>
-      (this.atomsOf.get(x) ?? []).filter((atom) => store.atomBound(atom) >= bound),
-    );
-    const premises = new Set([guard, ...consequences.literals, ...atoms]);
-    const drafts = [...premises].flatMap((premise) => this.byGuard.get(premise) ?? []).slice(0, MOST_ROWS);
-    const globals = [...premises]
-      .flatMap((premise) => this.globalsOf.get(premise) ?? [])
-      .slice(0, MOST_GLOBALS);
-    const rows = [
-      ...drafts.map((row) => this.withDefinitions(row)),
-      ...globals.flatMap((description) => this.rows.draftsOf(description)),
-    ];
-    const terms = rows.flatMap((row) => row.terms).filter((term) => !isAuxiliary(term));
-    const copied = new Set(globals.flatMap(({ copies }) => copies.map(({ outer }) => outer)));
-    const settled = [...premises].map(unsigned).filter((x) => copied.has(store.ownerOf(x)) || copied.has(x));
-    return { guard, ...consequences, premises, drafts, rows, mentioned: new Set(terms as IntVar[]), settled };
-  }
-
-  /** The compiler names a branch's expression outside the branch. The hull needs the expression, so it is put back. */
-  private withDefinitions(row: Draft): Draft {
-    const weights = new Map(row.terms.map((term, k) => [term, row.weights[k]]));
-    let { limit } = row;
-    for (const term of row.terms) {
-      const [definition, ...others] = this.rowsOf.get(term) ?? [];
-      if (definition === undefined || others.length > 0 || definition.columns.length > LONGEST_DEFINITION)
-        continue;
-      const own = definition.weights[definition.columns.indexOf(term)];
-      if (Math.abs(own) !== 1 || definition.columns.some(isAuxiliary)) continue;
-      if (definition.heaviest > WIDEST_COPY || Math.abs(weights.get(term)!) > WIDEST_COPY) continue;
-      const factor = -own * weights.get(term)!;
-      definition.columns.forEach((y, k) =>
-        weights.set(y, (weights.get(y) ?? 0) + factor * definition.weights[k]),
-      );
-      limit += factor * definition.high;
-      if (Math.abs(factor * definition.high) + Math.abs(limit) >= LARGEST_ACTIVITY) return row;
-    }
-    const terms = [...weights.keys()].filter((term) => weights.get(term) !== 0);
-    return { ...row, terms, weights: terms.map((term) => weights.get(term)!), limit };
   }
 
   /** The variables of the branches' rows, and the first few that each narrows, as far as the relaxation has them. */

@@ -1,6 +1,4 @@
-import { watchForCreep } from "../constraints/linear/creep.js";
-import { Scope } from "../groups/scope.js";
-import { Engine } from "../kernel/engine.js";
+import type { Scope } from "../groups/scope.js";
 import { InputError, InternalError } from "../kernel/errors.js";
 import { Random } from "../kernel/random.js";
 import { type IntVar, minus } from "../kernel/types.js";
@@ -16,9 +14,9 @@ import { Search } from "../search/search.js";
 import { annotatedSearch } from "../search/strategies/annotated.js";
 import { freeSearch } from "../search/strategies/free.js";
 import { profileOf } from "../search/strategies/portfolio.js";
-import { Bindings } from "./bindings.js";
+import type { Bindings } from "./bindings.js";
 import { groupStatistics } from "./groups/statistics.js";
-import { load, reserveRoom } from "./load.js";
+import { declareVariables, load } from "./load.js";
 import { objectiveSumOf, shapeOfModel } from "./model-shape.js";
 import type { SolverObserver } from "./observer.js";
 import { adaptedToTracing, type SolverOptions } from "./options.js";
@@ -47,17 +45,13 @@ export class ModelSolver {
     // `createSolver` lowers floats. Whatever comes here without it, as splitting does, would ignore them.
     if (model.floats) throw new InputError("a model with floats cannot be solved in this way");
     options = this.options = adaptedToTracing(options);
-    const engine = new Engine();
-    const root = Scope.root(engine, options.record !== undefined);
-    watchForCreep(root);
-    const search = new Search(engine, options.learning);
     const seat = options.portfolio;
     const { index, size } = seat ?? { index: 0, size: 1 };
     const random = new Random(options.seed + 7919 * index);
     this.presolved = presolve(model, options);
-    if (this.presolved.infeasible) root.fail();
-    reserveRoom(engine, this.presolved.model);
-    this.bindings = new Bindings(root, this.presolved);
+    const { root, bindings } = declareVariables(this.presolved, options);
+    this.bindings = bindings;
+    const search = new Search(root.engine, options.learning);
     this.observer = options.record?.(search, this.presolved.model, (x) => this.bindings.int(x));
     load(root, this.bindings, this.presolved, options, this.observer);
     this.observer?.onLoaded();
@@ -190,14 +184,10 @@ export class ModelSolver {
   /** Disjunctions are redundant and are loaded last, so leaving them out changes no other handle. */
   private replicate(random: Random): Replica {
     const options: SolverOptions = { ...this.options, disjunctions: "off", warn: () => {} };
-    const engine = new Engine();
-    const root = Scope.root(engine, options.record !== undefined);
-    watchForCreep(root);
-    const search = new Search(engine, true);
-    reserveRoom(engine, this.presolved.model);
-    const bindings = new Bindings(root, this.presolved);
+    const { root, bindings } = declareVariables(this.presolved, options);
+    const search = new Search(root.engine, true);
     load(root, bindings, this.presolved, options);
-    const sharedHandles = engine.store.handleCount;
+    const sharedHandles = root.store.handleCount;
     return { search, sharedHandles, goal: this.goalOf(root, bindings, search, random, options) };
   }
 

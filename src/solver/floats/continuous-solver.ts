@@ -1,8 +1,7 @@
 import { LAST_CELL } from "../../constraints/float/cells.js";
 import { clamp } from "../../constraints/float/intervals.js";
-import { watchForCreep } from "../../constraints/linear/creep.js";
-import { Scope } from "../../groups/scope.js";
-import { Engine } from "../../kernel/engine.js";
+import type { Scope } from "../../groups/scope.js";
+import type { Engine } from "../../kernel/engine.js";
 import { InputError } from "../../kernel/errors.js";
 import { Random } from "../../kernel/random.js";
 import { type IntVar, minus } from "../../kernel/types.js";
@@ -21,9 +20,9 @@ import type { Steps } from "../../search/context.js";
 import { ContinuousSearch } from "../../search/continuous/continuous-search.js";
 import { FloatBrancher } from "../../search/continuous/float-brancher.js";
 import { Search } from "../../search/search.js";
-import { Bindings } from "../bindings.js";
+import type { Bindings } from "../bindings.js";
 import { groupStatistics } from "../groups/statistics.js";
-import { load, reserveRoom } from "../load.js";
+import { declareVariables, load } from "../load.js";
 import type { SolverObserver } from "../observer.js";
 import { adaptedToTracing, type SolverOptions } from "../options.js";
 import { planSearch } from "../search-plan.js";
@@ -39,7 +38,7 @@ export class ContinuousSolver implements Solver {
   objective: number | undefined = undefined;
   isUnbounded = false;
   isInconclusive = false;
-  private readonly engine = new Engine();
+  private readonly engine: Engine;
   private readonly root: Scope;
   private readonly search: Search;
   private readonly presolved: Presolved;
@@ -61,9 +60,6 @@ export class ContinuousSolver implements Solver {
     private readonly precision: Precision,
   ) {
     options = adaptedToTracing(options);
-    const root = (this.root = Scope.root(this.engine, options.record !== undefined));
-    watchForCreep(root);
-    this.search = new Search(this.engine, options.learning);
     // Presolve keeps the meaning of every variable that an annotation mentions. The relaxation reads these.
     const kept = new Annotation(
       "kept",
@@ -71,9 +67,11 @@ export class ContinuousSolver implements Solver {
     );
     const search = [...lowered.model.search, kept];
     this.presolved = presolve({ ...lowered.model, search }, { ...options, reach: 2 ** 52 });
-    if (this.presolved.infeasible) root.fail();
-    reserveRoom(this.engine, this.presolved.model);
-    this.bindings = new Bindings(root, this.presolved);
+    const { root, bindings } = declareVariables(this.presolved, options);
+    this.root = root;
+    this.engine = root.engine;
+    this.bindings = bindings;
+    this.search = new Search(this.engine, options.learning);
     this.observer = options.record?.(this.search, this.presolved.model, (x) => this.bindings.int(x));
     load(root, this.bindings, this.presolved, options, this.observer);
     this.observer?.onLoaded();
