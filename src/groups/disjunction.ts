@@ -35,11 +35,8 @@ export function disjoin(
   const guards = branches.map(({ guard }) => guard);
   const disjunction = new Disjunction(engine, group, guards, options.isRedundant, options.account);
   // The branches of a redundant group repeat what the model has recorded already.
-  const within = new Scope(
-    engine,
-    engine.addGroup(group, disjunction, parent.group),
-    parent.unrecorded.context,
-  );
+  const { context } = parent.unrecorded;
+  const within = new Scope(engine, engine.addGroup(group, disjunction, parent.group), context);
   const copiesOf = new Map<IntVar, number[]>();
   const sharedCopies = new Map<IntVar, number[]>();
   branches.forEach(({ guard, post }, i) => {

@@ -64,8 +64,8 @@ const WORDS_PER_ROW = 10;
 
 /**
  * What posting has recorded about a model: its linear rows, clauses, precedences, implications, at-most-one sets,
- * tasks and disjunctions. Whatever reasons about several constraints at once reads this, and need not know which propagators
- * they became.
+ * tasks and disjunctions. Whatever reasons about several constraints at once reads this, and need not know
+ * which propagators they became.
  */
 export class Structure {
   /** Those that hold under a guard that search may decide. */

@@ -1,11 +1,11 @@
 import { appendTo } from "../kernel/arrays.js";
-import type { Term } from "../model/model.js";
+import type { Constraint, Term } from "../model/model.js";
 import { ClauseView } from "./clause-view.js";
 import { FIXED } from "./domains.js";
 import type { Draft } from "./draft.js";
 import { Comparison, LinearView } from "./linear-view.js";
 import { Literal, negation } from "./literals.js";
-import { Family, Guard, shapeOf } from "./shapes.js";
+import { Family, Guard, isPinned, shapeOf } from "./shapes.js";
 
 /** Their first two arguments are the presences and the starts. */
 const OPTIONAL_RESOURCES = new Set([
@@ -27,10 +27,9 @@ interface Equality {
  */
 export function shareStarts(draft: Draft): void {
   const { constraints, domains } = draft;
-  const ids = [...constraints.keys()].filter((id) =>
-    OPTIONAL_RESOURCES.has(constraints[id]?.definition.name ?? ""),
-  );
-  if (ids.length === 0) return;
+  const isResource = (constraint: Constraint | undefined): boolean =>
+    constraint !== undefined && OPTIONAL_RESOURCES.has(constraint.definition.name) && !isPinned(constraint);
+  if (!constraints.some(isResource)) return;
   const equalitiesOf = guardedEqualities(draft);
   const consequencesOf = implications(draft);
   const sharedStart = (start: Term, presence: Term): Term => {
@@ -46,7 +45,8 @@ export function shareStarts(draft: Draft): void {
     );
     return shared ? draft.shifted(shared.other, offset + shared.offset) : start;
   };
-  for (const id of ids) {
+  for (let id = 0; id < constraints.length; id++) {
+    if (!isResource(constraints[id])) continue;
     const { definition, args } = constraints[id]!;
     const [presences, starts, ...rest] = args as Term[][];
     draft.replace(id, definition, [

@@ -9,7 +9,7 @@ export const PARAMETERS = {
   scheduler: {
     /** The tactic that improves the objective fastest gains this much share, and the others in proportion. */
     successShare: 3,
-    /** A success counts for the part of the total work that had been done by then, to this power. */
+    /** A success fades: its weight is the total work then over the total work now, to this power. */
     fading: 2,
     /** The weight that a tactic's past turns keep after each `usualTurn` of its work. */
     memory: 0.8,

@@ -1,4 +1,4 @@
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, vi } from "vitest";
 import { readModel } from "../../src/flatzinc/read/index.js";
 import { indices } from "../../src/kernel/arrays.js";
 import { sum } from "../../src/kernel/integers.js";
@@ -6,6 +6,7 @@ import { Random } from "../../src/kernel/random.js";
 import type { SearchContext, Steps } from "../../src/search/context.js";
 import { Annealing } from "../../src/search/lns/annealing.js";
 import { NeighbourhoodSearch } from "../../src/search/lns/neighbourhood-search.js";
+import { SoftNeighbourhoodSearch } from "../../src/search/lns/soft-search.js";
 import { Solution } from "../../src/search/lns/solution.js";
 import { Subproblem } from "../../src/search/lns/subproblem.js";
 import { PARAMETERS } from "../../src/search/parameters.js";
@@ -102,6 +103,46 @@ describe("neighbourhood search alone", () => {
       .slice(0, 10)
       .map((sketch) => afterFirstSolution(toText(sketch), turns(1)));
     expect(runs.filter(({ finders }) => finders.length > 1).length).toBeGreaterThan(2);
+  });
+});
+
+describe("soft neighbourhoods", () => {
+  /** The neighbourhoods of the model, found in a turn whose solutions are not passed on. */
+  function* sourceOf(context: SearchContext) {
+    const source = new NeighbourhoodSearch(context, 1, true);
+    const improve = vi.spyOn(context, "improve").mockImplementation(function* () {});
+    yield* source.turn();
+    improve.mockRestore();
+    return source;
+  }
+
+  it.each([
+    ["a knapsack", knapsack(1, 16)],
+    ["a cover", cycleCover(1, 60)],
+  ])("reach the optimum of %s", (_, { text, optimum }) => {
+    const { objective, finders } = afterFirstSolution(text, function* (context) {
+      const tactic = new SoftNeighbourhoodSearch(context, yield* sourceOf(context));
+      for (let turn = 0; turn < 300 && !context.isOver; turn++) yield* tactic.turn();
+    });
+    expect(objective).toBe(optimum);
+    expect(finders.at(-1)).toMatch(/^soft neighbourhood/);
+  });
+
+  it("keep only handles that both engines share, when the model names views to keep", () => {
+    const ys = indices(16).map((i) => `y${i}`);
+    const text = knapsack(1, 16)
+      .text.replace("var 0..800", `${ys.map((y) => `var 5..6: ${y};`).join(" ")} $&`)
+      .replace("solve ::", `${ys.map((y, i) => `constraint int_plus(x${i}, 5, ${y});`).join(" ")} $&`)
+      .replace("maximize", `:: relax_and_reconstruct([${ys}], 70) $&`);
+    let unshared: number[] | undefined;
+    afterFirstSolution(text, function* (context) {
+      const { families } = yield* sourceOf(context);
+      const { decisions } = families.find(
+        ({ representation }) => representation.name === "the model's",
+      )!.representation;
+      unshared = decisions.filter((x) => x >= context.replica!.sharedHandles);
+    });
+    expect(unshared).toEqual([]);
   });
 });
 

@@ -1,8 +1,8 @@
 import { setFlagsFromString } from "node:v8";
 
 /**
- * By default V8 copies the kernel's changing of a bound into every propagator, which takes a second or two of compiling
- * and makes none of them faster. These limits still let it inline the small accessors.
+ * By default V8 inlines much of the kernel into every propagator, and compiling that is a large part of a short run.
+ * These limits still let it inline the small accessors.
  */
 const FLAGS = [
   "--max-inlined-bytecode-size=120",

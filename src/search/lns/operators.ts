@@ -1,4 +1,5 @@
 import type { Random } from "../../kernel/random.js";
+import { unsigned } from "../../kernel/types.js";
 import { Bandit } from "../bandit.js";
 import type { SearchContext, Steps } from "../context.js";
 import type { ObjectiveSum, Replica } from "../goal.js";
@@ -49,7 +50,10 @@ export class Operators {
       representation,
       neighbourhoods: [...neighbourhoodsOf(landscape, representation.decisions)],
     }));
-    const annotated = goal.plan.neighbourhood?.variables.filter((x) => !engine.store.isFixed(x)) ?? [];
+    // A view may have been made after loading, and then means something else to the main engine.
+    const annotated = (goal.plan.neighbourhood?.variables ?? [])
+      .filter((x) => !engine.store.isFixed(x))
+      .map((x) => unsigned(engine.store.baseOf(x)));
     if (annotated.length > 0) {
       const representation: Representation = {
         name: "the model's",

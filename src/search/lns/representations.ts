@@ -9,7 +9,7 @@ import type { Subproblem } from "./subproblem.js";
 /** What it means to keep part of a solution. Which is best depends on the model, so several are tried. */
 export interface Representation {
   readonly name: string;
-  /** Open variables, by their unsigned handles. */
+  /** Open variables, by their unsigned handles, which mean the same in the main engine. */
   readonly decisions: readonly IntVar[];
   /** The variables to fix, given the decision variables that a neighbourhood keeps. */
   fixed(kept: IntVar[], solution: Solution): IntVar[];

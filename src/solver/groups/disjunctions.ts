@@ -18,6 +18,7 @@ const MOST_PROPAGATORS = 10_000;
 /** The runs that the groups on trial may make before they have to pay. In all, and for each propagator. */
 const TOTAL_ALLOWANCE = 200_000;
 const MOST_ALLOWANCE_EACH = 500;
+/** The same for each disjunction without copies, whose run counts once for each branch. */
 const LINEAR_ALLOWANCE = 2000;
 
 /** Adds constructive disjunctions on top of `constraints`, which have been posted. */

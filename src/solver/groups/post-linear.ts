@@ -10,6 +10,7 @@ import { type IntVar, isNegated, minus } from "../../kernel/types.js";
 import { LARGEST_BOUND } from "../../kernel/variables.js";
 import type { BranchPlan, Part } from "./branches.js";
 
+/** A branch has at most this many precedences, those that are added up included. */
 const MOST_CHAINS = 16;
 
 /** Whether the branches hold only bounds and linear relations over integers, so that they need no copies. */
