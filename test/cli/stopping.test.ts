@@ -16,6 +16,11 @@ const optimisation = file("endless.fzn", endless());
 const large = file("large.fzn", largeModel(30e6));
 const enumeration = file("digits.fzn", digits(15));
 
+/** Waits for output. The listener stays, since Node discards what no one listens for once the process has ended. */
+function waitUnread(stream: NodeJS.ReadableStream) {
+  return new Promise((resolve) => stream.on("readable", resolve));
+}
+
 describe("the time limit", () => {
   it("gives UNKNOWN without a solution", async () => {
     expect(await fznCpg(["-t", "400", "-p", "2", file("hard.fzn", endless(true))])).toMatchObject(UNKNOWN);
@@ -66,7 +71,7 @@ describe.runIf(isPosix)("a signal", () => {
 
   it("leaves only whole solutions, all counted, for a reader that lags", async () => {
     const run = fznCpg(["-a", "-s", enumeration], { buffer: false });
-    await once(run.stdout, "readable");
+    await waitUnread(run.stdout);
     await sleep(300);
     process.kill(run.pid!, "SIGTERM");
     await sleep(200);
@@ -86,7 +91,7 @@ describe("the reader", () => {
 
   it("may be slow, and loses nothing", async () => {
     const run = fznCpg(["-a", file("five.fzn", digits(5))], { buffer: false });
-    await once(run.stdout, "readable");
+    await waitUnread(run.stdout);
     await sleep(500);
     const solutions = (await text(run.stdout)).split("----------\n");
     expect(solutions.pop()).toBe("==========\n");
