@@ -5,8 +5,8 @@ import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
 import { afterAll, expect, it } from "vitest";
 import { PACKAGE_ROOT } from "../../bench/support/build.js";
+import { hasDriver } from "../support/driver.js";
 
-const hasMiniZinc = !(await execa("minizinc", ["--version"], { reject: false })).failed;
 const folder = mkdtempSync(join(tmpdir(), "cpgroups's $array "));
 afterAll(() => rmSync(folder, { recursive: true, force: true }));
 
@@ -21,7 +21,7 @@ function challenge(...args: string[]) {
   return execa("tsx", [main, ...args], { cwd: folder, env, preferLocal: true, localDir: PACKAGE_ROOT });
 }
 
-it.runIf(hasMiniZinc && process.platform !== "win32")(
+it.runIf(hasDriver && process.platform !== "win32")(
   "submits a task for each run, and reports from those that have finished",
   async () => {
     write("bin/sbatch", `#!/bin/sh\nprintf '%s\\n' "$@"\n`);

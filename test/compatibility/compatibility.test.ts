@@ -9,9 +9,9 @@ import { loadResults } from "../../bench/challenge/results.js";
 import { findDefinition } from "../../src/constraints/registry.js";
 import { file, folder, fznCpg, PACKAGE_ROOT } from "../support/command.js";
 import { parseAnswer } from "../support/minizinc.js";
+import { hasDriver } from "../support/driver.js";
 
 const RELEASES = ["0.1.0"];
-const hasDriver = !(await execa("minizinc", ["--version"], { reject: false })).failed;
 
 /** `name(type, …)` for each predicate, function and annotation that a file of the library declares. */
 function declarationsIn(libraryFile: string) {

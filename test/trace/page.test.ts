@@ -1,4 +1,3 @@
-import { execa } from "execa";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -6,8 +5,7 @@ import { describe, expect, it } from "vitest";
 import { hasBrowser, openPage } from "../support/browser.js";
 import { file, folder, fznCpg } from "../support/command.js";
 import { example, pigeons, REIFIED } from "./models.js";
-
-const hasDriver = !(await execa("minizinc", ["--version"], { reject: false })).failed;
+import { hasDriver } from "../support/driver.js";
 
 async function tracePage(flatZinc: string, ...args: string[]) {
   const run = await fznCpg([...args, "--trace", "trace.html", file("model.fzn", flatZinc)]);

@@ -8,7 +8,7 @@ import type { Job, Reporter } from "../../solver/threads/messages.js";
 import { type JobHost, runJob } from "../../solver/threads/run-job.js";
 import { readWholeFile } from "../files.js";
 import type { OpenTrace, TraceRequest } from "../trace-output.js";
-import { limitInlining } from "./compiler-flags.js";
+import { limitInlining } from "./v8-flags.js";
 
 /** The input of the command's jobs. */
 export interface FlatZincInput {

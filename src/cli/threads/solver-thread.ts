@@ -1,5 +1,4 @@
 import { readFile, statSync } from "node:fs";
-import { createRequire } from "node:module";
 import { totalmem } from "node:os";
 import { runInNewContext } from "node:vm";
 import { Worker, type ResourceLimits } from "node:worker_threads";
@@ -9,6 +8,7 @@ import { bundlePath } from "../installation.js";
 import type { Job, Report, Reporter, Thread } from "../../solver/threads/messages.js";
 import { clearPipe } from "../../solver/threads/solution-pipe.js";
 import type { FlatZincInput } from "./serve.js";
+import { setV8Flag } from "./v8-flags.js";
 
 const TINY_BYTES = 8192;
 /** A file of this size is read while its thread starts, and the heap is sized for it. */
@@ -37,9 +37,8 @@ function sizeOf({ source }: FlatZincInput): number | undefined {
 
 /** Spares the threads that start from now on the collections of a heap that is only growing. */
 function expectHeapFor(bytes: number): void {
-  const v8 = createRequire(import.meta.url)("node:v8") as typeof import("node:v8");
   const megabytes = Math.min((HEAP_PER_BYTE * bytes) / 2 ** 20, resourceLimits().maxOldGenerationSizeMb! / 2);
-  v8.setFlagsFromString(`--initial-old-space-size=${Math.floor(megabytes)}`);
+  setV8Flag(`--initial-old-space-size=${Math.floor(megabytes)}`);
 }
 
 /**

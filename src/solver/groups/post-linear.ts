@@ -62,6 +62,7 @@ function withChains(rows: readonly BranchRow[]): BranchRow[] {
   // The loop also visits the chains that it adds.
   for (const chain of chains) {
     for (const link of links) {
+      if (chains.length >= MOST_CHAINS) break;
       const all = [...chain.variables, ...link.variables];
       const ends = all.filter((x) => !all.includes(minus(x)));
       const limit = chain.limit + link.limit;
@@ -69,7 +70,7 @@ function withChains(rows: readonly BranchRow[]): BranchRow[] {
       const isKnown = chains.some(
         (each) => each.limit <= limit && ends.every((x) => each.variables.includes(x)),
       );
-      if (!isKnown && chains.length < MOST_CHAINS) chains.push({ weights: [1, 1], variables: ends, limit });
+      if (!isKnown) chains.push({ weights: [1, 1], variables: ends, limit });
     }
   }
   return [...rows, ...chains.slice(links.length)];
